@@ -15,13 +15,13 @@ LIBS = $(shell $(PKG_CONFIG) --libs htslib 2>/dev/null || echo -lhts) -lm
 TEST_FLAGS = -Itest/support -Wno-unused-parameter -Wno-missing-field-initializers
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $1)))
-LIBRARY_OBJECTS = $(call objects,src/*/*.c)
+LIBRARY_OBJECTS = $(call objects,src/*/*.c src/*/*/*.c)
 TOOL_OBJECTS = $(call objects,tools/*.c)
 SUPPORT_OBJECTS = $(call objects,test/support/*.c)
-SUITES = $(patsubst %.o,%,$(call objects,test/*/test_*.c))
+SUITES = $(patsubst %.o,%,$(call objects,test/*/test_*.c test/*/*/test_*.c))
 API_SUITES = $(filter $(BUILD)/test/api/%,$(SUITES))
 
-files = $(sort $(shell find include src tools test examples -type f $1))
+files = $(sort $(shell find include src tools scripts test examples -type f $1))
 C_FILES = $(call files,-name '*.[ch]')
 TIDY_STAMPS = $(patsubst %.c,$(BUILD)/%.tidy,$(filter %.c,$(C_FILES)))
 PYTHON_FILES = $(call files,-name '*.py')
@@ -33,7 +33,7 @@ FUZZ_TARGETS ?= $(patsubst test/fuzz/fuzz_%.c,%,$(sort $(wildcard test/fuzz/fuzz
 FUZZERS = $(FUZZ_TARGETS:%=$(BUILD)/test/fuzz/fuzz_%)
 
 .PHONY: all clean deps demo test sanitize fuzz run-fuzzers format
-.PHONY: lint lint-format lint-tidy lint-warnings lint-man lint-python lint-shell
+.PHONY: lint lint-includes lint-format lint-tidy lint-warnings lint-man lint-python lint-shell
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -89,7 +89,10 @@ run-fuzzers: $(FUZZERS)
 format:
 	clang-format -i $(C_FILES)
 
-lint: lint-format lint-tidy lint-warnings lint-man lint-python lint-shell
+lint: lint-includes lint-format lint-tidy lint-warnings lint-man lint-python lint-shell
+
+lint-includes:
+	scripts/check-includes src
 
 lint-format:
 	clang-format --dry-run -Werror $(C_FILES)
@@ -116,13 +119,13 @@ lint-man:
 
 lint-python:
 	flake8 $(PYTHON_FILES)
-	mypy --cache-dir $(BUILD)/mypy $(filter-out test/cli/% test/tools/%,$(PYTHON_FILES))
+	mypy --cache-dir $(BUILD)/mypy $(filter-out test/cli/% test/interop/%,$(PYTHON_FILES))
 
 lint-shell:
-	shellcheck .ci/run tools/install-packages tools/make-tarball tools/completion.bash
+	shellcheck .ci/run scripts/*
 
 deps:
-	@tools/install-packages build-essential pkg-config libhts-dev zlib1g-dev libcmocka-dev python3
+	@scripts/install-packages build-essential pkg-config libhts-dev zlib1g-dev libcmocka-dev python3
 
 demo: $(BUILD)/cloneline
 	$< order examples/ecoli-region.paf.gz -o $(BUILD)/demo
@@ -133,4 +136,4 @@ clean:
 	$(RM) -r $(BUILD)
 
 include $(wildcard mk/*.mk)
--include $(wildcard $(BUILD)/tools/*.d $(BUILD)/src/*/*.d $(BUILD)/test/*/*.d)
+-include $(wildcard $(BUILD)/tools/*.d $(foreach d,src test,$(BUILD)/$d/*/*.d $(BUILD)/$d/*/*/*.d))

@@ -5,7 +5,7 @@ BENCHMARKS = speed quality ranks scaling repairs reach draft
 .PHONY: deps-bench bench $(BENCHMARKS:%=bench-%)
 
 deps-bench: deps
-	@tools/install-packages $(BENCH_PACKAGES)
+	@scripts/install-packages $(BENCH_PACKAGES)
 
 # One after another even under -j, since they measure time.
 bench: $(BUILD)/cloneline | $(filter deps-bench,$(MAKECMDGOALS))

@@ -48,7 +48,7 @@ install: absolute-prefix all
 	$(INSTALL) -m 644 include/cloneline.h $(call staged,$(INCLUDEDIR))
 	$(INSTALL) -m 644 man/*.1 $(call staged,$(MANDIR)/man1)
 	$(INSTALL) -m 644 man/*.5 $(call staged,$(MANDIR)/man5)
-	$(INSTALL) -m 644 tools/completion.bash $(call staged,$(COMPLETIONDIR)/cloneline)
+	$(INSTALL) -m 644 scripts/completion.bash $(call staged,$(COMPLETIONDIR)/cloneline)
 	printf '%s\n' $(call pc_path,prefix,$(PREFIX)) $(call pc_path,libdir,$(LIBDIR)) \
 		$(call pc_path,includedir,$(INCLUDEDIR)) '' 'Name: cloneline' \
 		'Description: Orders clones and long reads from their overlaps' 'Version: $(VERSION)' \
@@ -64,4 +64,4 @@ uninstall: absolute-prefix
 	$(RM) $(foreach s,1 5,$(foreach f,$(call manuals,$s),$(call staged,$(MANDIR)/man$s/$f)))
 
 dist:
-	tools/make-tarball cloneline-$(VERSION) $(BUILD)
+	scripts/make-tarball cloneline-$(VERSION) $(BUILD)

@@ -5,9 +5,9 @@ TOOL_PACKAGES = git minimap2 miniasm racon samtools seqtk python3-gfapy bandage 
 .PHONY: deps-tools test-tools
 
 deps-tools: deps
-	@tools/install-packages $(TOOL_PACKAGES)
+	@scripts/install-packages $(TOOL_PACKAGES)
 
 # TESTS='test_install.py' picks files by a pattern.
 test-tools: $(BUILD)/cloneline | $(filter deps-tools,$(MAKECMDGOALS))
-	CLONELINE=$(abspath $<) python3 -B test/cli/run.py --folder test/tools --no-skips \
+	CLONELINE=$(abspath $<) python3 -B test/cli/run.py --folder test/interop --no-skips \
 		$(if $(TESTS),'$(TESTS)')

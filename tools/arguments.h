@@ -3,7 +3,7 @@
 #define TOOLS_ARGUMENTS_H
 
 #include "command.h"
-#include "io/output.h"
+#include "io/text/output.h"
 
 /* Whether -h or --help comes before any "--". Both take the words after the subcommand's name,
  * ending with NULL. */

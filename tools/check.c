@@ -1,6 +1,6 @@
 #include <stdlib.h>
 
-#include "io/result_files.h"
+#include "io/store/result_files.h"
 #include "steps.h"
 
 /* One commit takes the model and the answer, so a failure to print keeps an earlier model. */

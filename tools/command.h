@@ -2,7 +2,7 @@
 #ifndef TOOLS_COMMAND_H
 #define TOOLS_COMMAND_H
 
-#include "data/result.h"
+#include "model/result.h"
 
 /* An option of a subcommand. A row of the library's option_table with its name takes its value; any
  * other is fetched with option_given(). */

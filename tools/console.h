@@ -2,8 +2,8 @@
 #ifndef TOOLS_CONSOLE_H
 #define TOOLS_CONSOLE_H
 
-#include "data/options.h"
-#include "io/output.h"
+#include "io/text/output.h"
+#include "model/options.h"
 
 /* The files that are removed if a signal ends the run. */
 extern temporaries unfinished_files;

@@ -1,4 +1,4 @@
-#include "io/write_decomposition.h"
+#include "export/graph_files.h"
 #include "steps.h"
 
 static cln_status run_decompose(invocation *run)

@@ -1,5 +1,5 @@
 #include "report/explain.h"
-#include "io/source.h"
+#include "io/text/source.h"
 #include "steps.h"
 
 static cln_status run_explain(invocation *run)

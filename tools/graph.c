@@ -1,4 +1,4 @@
-#include "io/write_edge_list.h"
+#include "export/graph_files.h"
 #include "steps.h"
 
 static cln_status run_graph(invocation *run)

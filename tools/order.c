@@ -1,4 +1,4 @@
-#include "io/result_files.h"
+#include "io/store/result_files.h"
 #include "steps.h"
 
 static cln_status run_order(invocation *run)

@@ -1,4 +1,4 @@
-#include "io/write_outliers.h"
+#include "export/write_outliers.h"
 #include "steps.h"
 
 static cln_status run_outliers(invocation *run)

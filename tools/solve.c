@@ -1,4 +1,4 @@
-#include "io/result_files.h"
+#include "io/store/result_files.h"
 #include "steps.h"
 
 static const char *noun_of_edit(const cln_options *options)

@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "io/result_files.h"
+#include "io/store/result_files.h"
 
 static cln_status refuse_to_replace(invocation *run, const char *path, const char *name)
 {

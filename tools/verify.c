@@ -1,5 +1,5 @@
 #include "verify/verify.h"
-#include "io/result_files.h"
+#include "io/store/result_files.h"
 #include "steps.h"
 
 static cln_status print_verdict(invocation *run, const verdict *v)

@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-#include "engine/approx.h"
-#include "engine/auto.h"
-#include "engine/step.h"
-#include "engine/sweep.h"
+#include "engine/exact/approx.h"
+#include "engine/exact/step.h"
+#include "engine/heuristic/sweep.h"
+#include "engine/regions/auto.h"
 
 /* A connected component that needs repair. */
 typedef struct {

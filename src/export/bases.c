@@ -1,10 +1,11 @@
-#include "export/bases.h"
+/* The bases of the tiling clones. */
+#include "export/path.h"
 
 #include <inttypes.h>
 #include <limits.h>
 
-#include "io/name_sample.h"
-#include "io/sequences.h"
+#include "io/formats/sequences.h"
+#include "io/text/name_sample.h"
 
 /* What the result knows of a clone. Only for an outlier does it hold the whole length. */
 typedef struct {

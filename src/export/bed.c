@@ -1,6 +1,7 @@
 /* BED8: a feature for each placed clone, drawn thick if it is in the tiling path. */
 #include "base/sort.h"
 #include "export/formats.h"
+#include "model/circle.h"
 
 enum { MOST_NAME_BYTES = 255 };
 
@@ -61,7 +62,7 @@ static cln_status add_feature(arena *owner, feature_vec *to, const contig_path *
         PUSH(owner, *to, (feature){start, MAX(MIN(f.end, length), start + 1), f.row});
         return CLN_OK;
     }
-    int64_t start = size == length ? 0 : (f.start % length + length) % length;
+    int64_t start = size == length ? 0 : wrap(f.start, length);
     PUSH(owner, *to, (feature){start, MIN(start + size, length), f.row});
     if (start + size > length)
         PUSH(owner, *to, (feature){0, start + size - length, f.row});

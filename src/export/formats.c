@@ -1,7 +1,6 @@
 #include "export/formats.h"
 
-#include "export/bases.h"
-#include "export/splice.h"
+#include "export/path.h"
 
 cln_status find_export_format(const char *name, const export_format **out, cln_error *error)
 {

@@ -3,7 +3,7 @@
 #define EXPORT_FORMATS_H
 
 #include "export/path.h"
-#include "io/output.h"
+#include "io/text/output.h"
 
 typedef struct {
     const char *name;

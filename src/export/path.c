@@ -20,15 +20,15 @@ DEFINE_SORT(sort_rows, placement, row_before(a, b))
 static cln_status check_row(const cln_result *result, const placement *p, bool *seen,
                             cln_error *cause)
 {
-    const contig *home = &result->contigs.at[p->contig];
+    const contig *ctg = &result->contigs.at[p->contig];
     const char *name = name_of(&result->names, p->clone);
     if (seen[p->clone])
         return FAIL(cause, CLN_BAD_INPUT, "'%s' is placed twice", name);
     seen[p->clone] = true;
     if (p->start >= p->end || (result->in_bases && p->keep_start >= p->keep_end))
         return FAIL(cause, CLN_BAD_INPUT, "'%s' has an empty interval", name);
-    if (p->start >= home->length || (!home->circular && p->end > home->length))
-        return FAIL(cause, CLN_BAD_INPUT, "'%s' lies past the end of %s", name, home->name);
+    if (p->start >= ctg->length || (!ctg->circular && p->end > ctg->length))
+        return FAIL(cause, CLN_BAD_INPUT, "'%s' lies past the end of %s", name, ctg->name);
     return CLN_OK;
 }
 

@@ -2,7 +2,7 @@
 #ifndef EXPORT_PATH_H
 #define EXPORT_PATH_H
 
-#include "data/result.h"
+#include "model/result.h"
 
 /* Offsets count along the kept part of the clone, turned to the strand of the contig. */
 typedef struct {
@@ -44,5 +44,24 @@ static inline int64_t offset_at(const piece *p, int64_t position)
         return p->size + along - span;
     return (int64_t)((double)along * p->size / (double)span);
 }
+
+/* Gives each piece its bases from a FASTA or FASTQ file, in one pass that keeps nothing else. The
+ * file must have each of these clones once, and no length that the result contradicts. */
+cln_status load_bases(arena *, path_set *, const char *path, cln_error *);
+
+/* Cuts neighbouring pieces near the middle of their overlap: at a base that both hold if they have
+ * bases, else where the layout says. The last piece of a circle is cut against the first, so the
+ * draft starts at that join and repeats nothing. Sets `from`, `to`, `at` and the lengths. */
+cln_status splice_paths(path_set *);
+
+/* The draft leaves one piece before offset `left`, and goes on at offset `right` of the next. */
+typedef struct {
+    int64_t left, right;
+} seam;
+
+/* Chains the k-mers that the pieces share within `band` bases of the diagonal of `guess`, and
+ * moves the seam to the k-mer of the best chain that is nearest to it and leaves both pieces some
+ * bases. CLN_NO if no chain is better than chance. The time does not grow with the pieces. */
+cln_status find_seam(const piece *left, const piece *right, seam guess, int64_t band, seam *out);
 
 #endif

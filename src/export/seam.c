@@ -1,4 +1,5 @@
-#include "export/seam.h"
+/* Where two overlapping reads hold the same base. */
+#include "export/path.h"
 
 #include <stdlib.h>
 

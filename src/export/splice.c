@@ -1,6 +1,5 @@
-#include "export/splice.h"
-
-#include "export/seam.h"
+/* Joins the pieces of each tiling path into a draft. */
+#include "export/path.h"
 
 /* How far off, in bases, the layout may be. The narrow band goes first, since a wide one may hold
  * another copy of a repeat. */

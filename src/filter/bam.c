@@ -2,18 +2,18 @@
 #include <inttypes.h>
 
 #include "filter/formats.h"
-#include "filter/write_bam.h"
-#include "io/alignment_file.h"
-#include "io/sam.h"
+#include "filter/sink.h"
+#include "io/formats/alignment_file.h"
+#include "io/formats/sam.h"
 
-static cln_status filter_alignment(sieve *s, const alignment_file *f, cln_error *error)
+static cln_status filter_alignment(selector *s, const alignment_file *f, cln_error *error)
 {
     record r;
-    ruling fate;
+    record_choice fate;
     cln_error cause = {0};
     cln_status status = record_of_alignment(f->header, f->current, &r, &cause);
     if (status == CLN_OK)
-        status = sieve_judge(s, &r, &fate, &cause);
+        status = selector_judge(s, &r, &fate, &cause);
     if (status != CLN_OK)
         return FAIL(error, status, "%s: record %" PRIu64 ": %s", f->name, f->records,
                     cause.message);
@@ -23,14 +23,14 @@ static cln_status filter_alignment(sieve *s, const alignment_file *f, cln_error 
     return sink_check(&s->to, error);
 }
 
-static cln_status filter_alignments(sieve *s, alignment_file *f, cln_error *error)
+static cln_status filter_alignments(selector *s, alignment_file *f, cln_error *error)
 {
     if (hts_get_format(f->file)->format != bam)
         return FAIL(error, CLN_BAD_INPUT,
                     "%s: CRAM cannot be copied without its reference; pipe it through "
                     "`samtools view -u -T REFERENCE`",
                     f->name);
-    TRY(sieve_sign(s, f->header, f->name, error));
+    TRY(selector_sign(s, f->header, f->name, error));
     TRY(write_bam_header(&s->to, f->header));
     cln_status status;
     while ((status = alignment_file_next(f, error)) == CLN_OK)
@@ -38,7 +38,7 @@ static cln_status filter_alignments(sieve *s, alignment_file *f, cln_error *erro
     return status == CLN_NO ? CLN_OK : status;
 }
 
-cln_status filter_bam(sieve *s, source *in, cln_error *error)
+cln_status filter_bam(selector *s, source *in, cln_error *error)
 {
     alignment_file f;
     cln_status status = alignment_file_open(&f, in, s->options->threads, error);

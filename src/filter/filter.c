@@ -1,5 +1,5 @@
 #include "filter/formats.h"
-#include "io/sam.h"
+#include "io/formats/sam.h"
 
 /* A clone's name may start with '>' or '@' too, but then columns follow on the next line as well.
  */
@@ -17,7 +17,7 @@ static bool holds_sequences(line_block block)
            (*second.text == '>' && second.text[word] == ' ');
 }
 
-static cln_status filter_source(sieve *s, sequence_reader *r, cln_error *error)
+static cln_status filter_source(selector *s, sequence_reader *r, cln_error *error)
 {
     line_reader *lines = &r->lines;
     bool is_bam = lines->in.alignments;
@@ -46,13 +46,13 @@ cln_status filter_file(const cln_result *result, const char *path, filter_reques
     *counts = (filter_counts){0};
     sequence_reader reader = {0};
     TRY(lines_open(&reader.lines, path, error));
-    sieve s = {
+    selector s = {
         .result = result, .options = options, .request = request, .counts = counts, .to.out = out};
-    cln_status status = sieve_prepare(&s);
+    cln_status status = selector_prepare(&s);
     if (status == CLN_OK)
         status = filter_source(&s, &reader, error);
     if (status == CLN_OK)
-        status = sieve_check_names(&s, source_name(path), error);
+        status = selector_check_names(&s, source_name(path), error);
     if (status == CLN_OK)
         status = sink_finish(&s.to, error);
     arena_free(&s.memory);

@@ -2,9 +2,9 @@
 #ifndef FILTER_FILTER_H
 #define FILTER_FILTER_H
 
-#include "data/result.h"
-#include "io/name_sample.h"
-#include "io/output.h"
+#include "io/text/name_sample.h"
+#include "io/text/output.h"
+#include "model/result.h"
 
 typedef struct {
     bool invert;   /* keep only what would be removed */

@@ -2,13 +2,13 @@
 #ifndef FILTER_FORMATS_H
 #define FILTER_FORMATS_H
 
-#include "filter/sieve.h"
-#include "io/sequences.h"
+#include "filter/selector.h"
+#include "io/formats/sequences.h"
 
 /* These two take a reader whose first block is in `current`, unread. */
-cln_status filter_sequences(sieve *, sequence_reader *, cln_error *);
-cln_status filter_lines(sieve *, line_reader *, cln_error *);
+cln_status filter_sequences(selector *, sequence_reader *, cln_error *);
+cln_status filter_lines(selector *, line_reader *, cln_error *);
 
-cln_status filter_bam(sieve *, source *, cln_error *);
+cln_status filter_bam(selector *, source *, cln_error *);
 
 #endif

@@ -2,10 +2,10 @@
 #include <inttypes.h>
 
 #include "filter/formats.h"
-#include "io/sam.h"
+#include "io/formats/sam.h"
 
 typedef struct {
-    sieve *sieve;
+    selector *selector;
     const char *file;
     dialect format;
     bool is_signed;
@@ -26,14 +26,14 @@ static cln_status sign(copying *c, cln_error *error)
     sam_hdr_t *header = c->format.header;
     c->is_signed = true;
     int before = sam_hdr_count_lines(header, "PG");
-    TRY(sieve_sign(c->sieve, header, c->file, error));
+    TRY(selector_sign(c->selector, header, c->file, error));
     kstring_t line = KS_INITIALIZE;
     bool failed = before < 0;
     for (int i = before; !failed && i < sam_hdr_count_lines(header, "PG"); i++) {
         errno = 0; /* without memory, htslib leaves out parts of the line and reports success */
         failed = sam_hdr_find_line_pos(header, "PG", i, ks_clear(&line)) || errno == ENOMEM;
         if (!failed)
-            sink_line(&c->sieve->to, line.s, line.l);
+            sink_line(&c->selector->to, line.s, line.l);
     }
     ks_free(&line);
     return failed ? CLN_NO_MEMORY : CLN_OK;
@@ -50,7 +50,7 @@ static cln_status filter_line(copying *c, text_line line, bool *keep, cln_error 
         return UNLESS_NO_MEMORY(FAIL(cause, CLN_BAD_INPUT, "the @PG line is malformed"));
     if (line.number <= d->last_title)
         return CLN_OK;
-    RESERVE(&c->sieve->memory, c->copy, line.size + 1 + SCAN_PADDING);
+    RESERVE(&c->selector->memory, c->copy, line.size + 1 + SCAN_PADDING);
     line.text = memcpy(c->copy.at, line.text, line.size);
     line.text[line.size] = '\n';
     memset(line.text + line.size + 1, 0, SCAN_PADDING);
@@ -58,10 +58,10 @@ static cln_status filter_line(copying *c, text_line line, bool *keep, cln_error 
     cln_status status = d->parse(d, &line, &r, cause);
     if (status != CLN_OK)
         return status == CLN_NO ? CLN_OK : status;
-    ruling fate;
-    TRY(sieve_judge(c->sieve, &r, &fate, cause));
+    record_choice fate;
+    TRY(selector_judge(c->selector, &r, &fate, cause));
     *keep = fate.keep;
-    c->sieve->counts->written += fate.keep;
+    c->selector->counts->written += fate.keep;
     return CLN_OK;
 }
 
@@ -86,9 +86,9 @@ static cln_status filter_block(copying *c, line_block block, cln_error *error)
             more = block_next_data(&ahead, &data);
         }
         if (keep)
-            sink_line(&c->sieve->to, line.text, line.size);
+            sink_line(&c->selector->to, line.text, line.size);
     }
-    return sink_check(&c->sieve->to, error);
+    return sink_check(&c->selector->to, error);
 }
 
 static cln_status filter_blocks(copying *c, line_reader *r, cln_error *error)
@@ -101,9 +101,9 @@ static cln_status filter_blocks(copying *c, line_reader *r, cln_error *error)
     return status == CLN_NO ? CLN_OK : status;
 }
 
-cln_status filter_lines(sieve *s, line_reader *r, cln_error *error)
+cln_status filter_lines(selector *s, line_reader *r, cln_error *error)
 {
-    copying c = {.sieve = s, .file = r->in.name};
+    copying c = {.selector = s, .file = r->in.name};
     cln_status status = filter_blocks(&c, r, error);
     sam_hdr_destroy(c.format.header);
     return status;

@@ -23,7 +23,7 @@ static void write_part(sink *to, const sequence *read, const char *name, range p
 }
 
 /* The bases within a breakpoint belong to neither side for sure, and are left out. */
-static cln_status write_pieces(sieve *s, const sequence *read, const outlier *o, size_t width,
+static cln_status write_pieces(selector *s, const sequence *read, const outlier *o, size_t width,
                                cln_error *cause)
 {
     char name[MAX_NAME_BYTES + sizeof "_2147483647_2147483647"];
@@ -47,11 +47,11 @@ static cln_status write_pieces(sieve *s, const sequence *read, const outlier *o,
     return CLN_OK;
 }
 
-static cln_status filter_read(sieve *s, const sequence *read, size_t width, cln_error *cause)
+static cln_status filter_read(selector *s, const sequence *read, size_t width, cln_error *cause)
 {
     record r = {.a = {read->name, (uint32_t)strlen(read->name), read->length}};
-    ruling fate;
-    TRY(sieve_judge(s, &r, &fate, cause));
+    record_choice fate;
+    TRY(selector_judge(s, &r, &fate, cause));
     if (s->request.split && fate.query && fate.query->break_count)
         return write_pieces(s, read, fate.query, width, cause);
     if (fate.keep)
@@ -70,7 +70,7 @@ static size_t first_line_size(const sequence_reader *r, size_t usual)
     return size ? size : usual;
 }
 
-cln_status filter_sequences(sieve *s, sequence_reader *r, cln_error *error)
+cln_status filter_sequences(selector *s, sequence_reader *r, cln_error *error)
 {
     do
         TRY(sequences_skip_line(r, error));

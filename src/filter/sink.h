@@ -3,7 +3,9 @@
 #ifndef FILTER_SINK_H
 #define FILTER_SINK_H
 
-#include "io/output.h"
+#include <htslib/sam.h>
+
+#include "io/text/output.h"
 
 /* Starts as all zeros but for `out`, and is plain then. Failures are kept in the output. */
 typedef struct {
@@ -25,5 +27,10 @@ cln_status sink_check(const sink *, cln_error *);
 /* Only this writes the end block, so after a failure the next program in a pipe sees that the
  * stream is cut short. */
 cln_status sink_finish(sink *, cln_error *);
+
+cln_status write_bam_header(sink *, sam_hdr_t *);
+
+/* For a record that was read from BAM, whose fields therefore fit. */
+void write_bam_record(sink *, const bam1_t *);
 
 #endif

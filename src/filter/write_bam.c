@@ -1,4 +1,6 @@
-#include "filter/write_bam.h"
+/* BAM as the SAM specification lays it out (section 4.2). htslib writes it only to a stream of its
+ * own; sink.h says why that is not used. */
+#include "filter/sink.h"
 
 #include <htslib/hts_endian.h>
 

@@ -2,7 +2,7 @@
  * at the least depth on its arm at which it contains no separator of the other two arms. A terminal
  * below depth 1 is then held there by a separator of hub vertices that reach nearly down to it, and
  * those vertices are short cuts for all paths but at most one. */
-#include "graph/asteroid.h"
+#include "graph/clique_path.h"
 
 /* Step i of an arm leads from clique[i] to clique[i + 1]; clique[0] is the hub. */
 typedef struct {

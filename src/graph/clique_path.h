@@ -23,4 +23,9 @@ cln_status clique_path_init(arena *, uint32_t n, uint64_t m, clique_path *);
  * contains a separator on the tree's path between the other two. O(n + m). */
 bool arrange_cliques(const clique_tree *, uint32_t n, clique_path *);
 
+/* Gives three induced paths that pairwise join three vertices, each path avoiding the neighbours of
+ * the third. All but the first, which is the longest, have O(1) vertices. O(n + m). */
+cln_status asteroidal_paths(arena *, const graph *, const clique_tree *, const uint32_t triple[3],
+                            id_vec paths[3]);
+
 #endif

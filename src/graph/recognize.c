@@ -1,6 +1,6 @@
 #include "graph/recognize.h"
 
-#include "graph/asteroid.h"
+#include "graph/clique_path.h"
 
 /* No minimal forbidden subgraph needs more of an even stretch of path than this, unless it runs
  * through all of it. */

@@ -1,36 +1,17 @@
-/* An olive ring laid out straight, so that witnesses other than holes can be seen without them. */
+/* A graph that goes round a circle, laid out straight. */
 #ifndef GRAPH_UNROLL_H
 #define GRAPH_UNROLL_H
 
-#include "graph/decompose.h"
+#include "graph/graph.h"
 
-/* The main bags from `start` to `start + reach`, modulo their number. */
-typedef struct {
-    uint32_t start, reach;
-} bag_run;
+/* The turn in the middle has a whole turn on each side. */
+enum { TURNS = 3 };
 
-/* The bags of a vertex; one that is only in a leaf counts as lying in the stem. */
-static inline bag_run bags_of(const decomposition *shape, uint32_t v)
-{
-    uint32_t left = shape->left[v], right = shape->right[v];
-    if (left == NONE)
-        return (bag_run){shape->stem[v], 0};
-    return (bag_run){left, steps_between(shape, left, right)};
-}
+/* For an edge with u < v: 1 if going from u to v passes the origin forwards, -1 if backwards, and
+ * else 0. */
+typedef int turn_counter(const void *context, uint32_t u, uint32_t v);
 
-/* A chordal graph in which vertex v + turn * n is a copy of v. A ring is unrolled three times; a
- * caterpillar is its own single turn. No hole is shorter than 6, so a subgraph of diameter 4 is an
- * exact copy, and any subgraph within 3 steps of v has a copy around v + middle. */
-typedef struct {
-    graph graph;
-    uint32_t n, middle;
-} unrolled;
-
-static inline uint32_t original(const unrolled *u, uint32_t copy)
-{
-    return copy - (copy >= u->n ? u->n : 0) - (copy >= 2 * u->n ? u->n : 0);
-}
-
-cln_status unroll(arena *, const graph *, const decomposition *, unrolled *out);
+/* Vertex v + turn * n of the result is a copy of v. O(n + m). */
+cln_status unroll(arena *, const graph *, turn_counter *, const void *context, graph *out);
 
 #endif

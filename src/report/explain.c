@@ -55,7 +55,7 @@ static cln_status tell_neighbours(story *s, const placement *p)
     for (const placement *q = r->layout.at; q < r->layout.at + r->layout.count; q++) {
         if (q == p || q->contig != p->contig || shared_by(s, p, q) <= 0)
             continue;
-        int64_t offset = 2 * shortest_way(&r->contigs.at[p->contig], q->start - p->start) +
+        int64_t offset = 2 * short_way(q->start - p->start, circle_of(&r->contigs.at[p->contig])) +
                          (q->end - q->start) - (p->end - p->start);
         PUSH(s->memory, near, (neighbour){q, offset, r->names.rank[q->clone]});
     }

@@ -2,8 +2,8 @@
 #ifndef REPORT_EXPLAIN_H
 #define REPORT_EXPLAIN_H
 
-#include "data/result.h"
-#include "io/output.h"
+#include "io/text/output.h"
+#include "model/result.h"
 
 /* The id of a name. An unknown one is refused, with the names that come nearest. */
 cln_status find_clone(const cln_result *, const char *name, uint32_t *clone, cln_error *);

@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-#include "io/name_sample.h"
+#include "io/text/name_sample.h"
 
 static cln_status match_input(story *s, const char *file, cln_error *error)
 {
@@ -114,22 +114,10 @@ phrase measured(const story *s, int64_t amount)
     return out;
 }
 
-int64_t shortest_way(const contig *c, int64_t difference)
-{
-    if (!c->circular || !c->length)
-        return difference;
-    difference %= c->length;
-    if (difference < 0)
-        difference += c->length;
-    return difference > c->length / 2 ? difference - c->length : difference;
-}
-
 phrase located(const story *s, uint32_t contig_id, int64_t start, int64_t end)
 {
     const contig *c = &s->result->contigs.at[contig_id];
-    int64_t from = shortest_way(c, start);
-    if (from < 0)
-        from = c->circular ? from + c->length : 0;
+    int64_t from = MAX(wrap(start, circle_of(c)), 0);
     int64_t to = c->circular ? from + (end - start) : MAX(from, MIN(end, c->length));
     bool wraps = c->circular && to > c->length;
     phrase out;
@@ -142,12 +130,7 @@ phrase located(const story *s, uint32_t contig_id, int64_t start, int64_t end)
 int64_t shared_by(const story *s, const placement *p, const placement *q)
 {
     const contig *c = &s->result->contigs.at[p->contig];
-    int64_t most = INT64_MIN;
-    for (int turn = -(int)c->circular; turn <= (int)c->circular; turn++) {
-        int64_t shift = turn * c->length;
-        most = MAX(most, MIN(p->end, q->end + shift) - MAX(p->start, q->start + shift));
-    }
-    return most;
+    return shared_stretch(p->start, p->end, q->start, q->end, circle_of(c));
 }
 
 const pair_edit *find_edit(const pair_edit_vec *edits, uint32_t a, uint32_t b)

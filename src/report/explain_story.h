@@ -4,6 +4,7 @@
 
 #include <inttypes.h>
 
+#include "model/circle.h"
 #include "report/explain.h"
 
 enum { LISTED = 5 }; /* entries of a list before "and N more" */
@@ -54,7 +55,6 @@ static inline const char *called(const story *s, uint32_t clone)
 }
 
 /* On a circle, the equivalent of a difference of positions that is nearest to 0. */
-int64_t shortest_way(const contig *, int64_t difference);
 
 /* What two places on one contig share; if nothing, less than 1 by the gap between them. */
 int64_t shared_by(const story *, const placement *, const placement *);

@@ -113,25 +113,25 @@ static void tell_triple(story *s, const graph *g, const witness *w)
 }
 
 /* The stretches of the layout that the partners of an outlier cover. */
-static void tell_homes(story *s, const graph *g, uint32_t clone)
+static void tell_sites(story *s, const graph *g, uint32_t clone)
 {
     const placement *p = s->result->layout.at, *stop = p + s->result->layout.count;
-    size_t homes = 0;
+    size_t sites = 0;
     while (p < stop) {
-        placement home = *p;
+        placement site = *p;
         uint64_t partners = has_edge(g, clone, p++->clone);
-        for (; partners && p < stop && p->contig == home.contig && p->start <= home.end; p++)
+        for (; partners && p < stop && p->contig == site.contig && p->start <= site.end; p++)
             if (has_edge(g, clone, p->clone)) {
-                home.end = MAX(home.end, p->end);
+                site.end = MAX(site.end, p->end);
                 partners++;
             }
-        if (partners && !homes)
+        if (partners && !sites)
             tell(s, "\nThe laid-out clones that %s overlaps lie here:\n", called(s, clone));
-        if (partners && homes++ < LISTED)
-            tell(s, "  %s on %s\n", counted(partners, "clone").text, place_phrase(s, &home).text);
+        if (partners && sites++ < LISTED)
+            tell(s, "  %s on %s\n", counted(partners, "clone").text, place_phrase(s, &site).text);
     }
-    tell_rest(s, homes);
-    if (!homes)
+    tell_rest(s, sites);
+    if (!sites)
         tell(s, "\n%s overlaps no laid-out clone.\n", called(s, clone));
 }
 
@@ -161,7 +161,7 @@ cln_status tell_witness(story *s, uint32_t clone, uint32_t other)
     TRY(repaired_graph(s, &repaired));
     graph undone = repaired;
     if (other == NONE) {
-        tell_homes(s, &repaired, clone);
+        tell_sites(s, &repaired, clone);
         tell(s, "\nSuppose that %s stayed", called(s, clone));
     } else {
         TRY(graph_toggle(s->memory, &repaired, &(uint64_t){pair_key(clone, other)}, 1, &undone));

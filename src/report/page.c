@@ -3,7 +3,7 @@
 #include "report/page.h"
 
 #include "base/sort.h"
-#include "io/summary.h"
+#include "io/store/summary.h"
 
 static void open_block(output *out, const char *id, const char *columns)
 {

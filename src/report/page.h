@@ -2,8 +2,8 @@
 #ifndef REPORT_PAGE_H
 #define REPORT_PAGE_H
 
-#include "data/result.h"
-#include "io/output.h"
+#include "io/text/output.h"
+#include "model/result.h"
 
 /* The files of page/, each ending in a zero; assets.mk generates them. */
 extern const unsigned char page_html[], page_style[], page_script[];

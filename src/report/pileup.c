@@ -59,15 +59,16 @@ static layer layer_of(const story *s, const hit *h)
     l.reverse = (p->strand == '-') != h->reverse;
     l.start = MIN(from, to);
     l.end = MAX(from, to);
-    l.origin = shortest_way(&s->result->contigs.at[p->contig],
-                            (from + to) / 2 + (l.reverse ? middle : -middle));
+    l.origin = short_way((from + to) / 2 + (l.reverse ? middle : -middle),
+                         circle_of(&s->result->contigs.at[p->contig]));
     return l;
 }
 
 static bool is_same_place(const story *s, const layer *a, const layer *b, int64_t drift)
 {
     return a->contig == NONE ||
-           llabs(shortest_way(&s->result->contigs.at[a->contig], b->origin - a->origin)) <= drift;
+           llabs(short_way(b->origin - a->origin, circle_of(&s->result->contigs.at[a->contig]))) <=
+               drift;
 }
 
 /* For layers sorted by place. */
@@ -96,8 +97,8 @@ static void add_layer(const story *s, pile *p, const layer *l)
     p->covered.end = MAX(p->covered.end, l->match.a_end);
     if (l->contig == NONE)
         return;
-    int64_t start = p->layers->start +
-                    shortest_way(&s->result->contigs.at[l->contig], l->start - p->layers->start);
+    int64_t start = p->layers->start + short_way(l->start - p->layers->start,
+                                                 circle_of(&s->result->contigs.at[l->contig]));
     p->start = MIN(p->start, start);
     p->end = MAX(p->end, start + l->end - l->start);
 }

@@ -92,17 +92,17 @@ static void draw_hit(const canvas *c, const layer *l)
 }
 
 /* Whether the layout has the clone where this pile puts it. */
-static bool is_home(const canvas *c, const pile *p)
+static bool is_laid_out_at(const canvas *c, const pile *p)
 {
-    const placement *home = c->story->place_of[c->clone];
+    const placement *own = c->story->place_of[c->clone];
     const layer *l = p->layers;
-    if (!home || home->contig != l->contig || (home->strand == '-') != l->reverse)
+    if (!own || own->contig != l->contig || (own->strand == '-') != l->reverse)
         return false;
-    const contig *on = &c->story->result->contigs.at[home->contig];
+    const contig *on = &c->story->result->contigs.at[own->contig];
     placement here = {.contig = l->contig};
-    here.start = home->start + shortest_way(on, p->start - home->start);
+    here.start = own->start + short_way(p->start - own->start, circle_of(on));
     here.end = here.start + (p->end - p->start);
-    return 2 * shared_by(c->story, home, &here) > here.end - here.start;
+    return 2 * shared_by(c->story, own, &here) > here.end - here.start;
 }
 
 static void draw_pile(const canvas *c, const pile *p)
@@ -113,7 +113,7 @@ static void draw_pile(const canvas *c, const pile *p)
     if (l->contig == NONE)
         tell(s, "match outliers, which have no place");
     else
-        tell(s, "%s %s, %s strand", is_home(c, p) ? "are laid out on" : "match",
+        tell(s, "%s %s, %s strand", is_laid_out_at(c, p) ? "are laid out on" : "match",
              located(s, l->contig, p->start, p->end).text, l->reverse ? "reverse" : "forward");
     tell(s, " (%s%s):\n", counted(p->count, "hit").text,
          p->count > DRAWN_HITS ? ", a sample drawn" : "");

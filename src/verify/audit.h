@@ -44,14 +44,14 @@ cln_status audit_tiling(const audit *);
 typedef struct {
     int64_t start, end;
     uint32_t contig, clone; /* the input's id */
-} stretch;
+} laid_span;
 
-typedef VEC(stretch) stretch_vec;
+typedef VEC(laid_span) laid_span_vec;
 
 /* The placed clones that pass the filter, by contig and start. On a circle each comes once more
  * for each of `turns`, moved by that many lengths. */
 typedef bool row_filter(const cln_result *, const placement *);
 cln_status list_stretches(const audit *, arena *, row_filter *, const int *turns, size_t count,
-                          stretch_vec *out);
+                          laid_span_vec *out);
 
 #endif

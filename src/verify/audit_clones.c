@@ -74,12 +74,12 @@ static uint32_t claim(const audit *a, uint8_t *fates, uint32_t clone, fate now)
 
 static bool audit_interval(const audit *a, const placement *p)
 {
-    const contig *home = &a->result->contigs.at[p->contig];
-    if (p->start < p->end && (home->circular ? p->start < home->length : p->end <= home->length))
+    const contig *ctg = &a->result->contigs.at[p->contig];
+    if (p->start < p->end && (ctg->circular ? p->start < ctg->length : p->end <= ctg->length))
         return true;
     DISCREPANCY(a, "clone %s lies at %" PRId64 "-%" PRId64 ", which is %s %s of length %" PRId64,
                 clone_name(a, p->clone), p->start, p->end,
-                p->start < p->end ? "beyond" : "no interval on", home->name, home->length);
+                p->start < p->end ? "beyond" : "no interval on", ctg->name, ctg->length);
     return false;
 }
 

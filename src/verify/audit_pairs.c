@@ -1,5 +1,6 @@
 /* The false and missing overlaps: all that are listed belong, and all that belong are listed. */
 #include "base/sort.h"
+#include "model/circle.h"
 #include "verify/audit.h"
 
 /* What two laid-out clones share, by the input's ids; 0 if nothing. */
@@ -8,14 +9,8 @@ static int64_t shared_length(const audit *a, uint32_t u, uint32_t v)
     const placement *x = a->place[u], *y = a->place[v];
     if (x->contig != y->contig)
         return 0;
-    const contig *home = &a->result->contigs.at[x->contig];
-    int64_t most = 0;
-    for (int turn = home->circular ? -1 : 0; turn <= home->circular; turn++) {
-        int64_t shift = turn * home->length;
-        int64_t shared = MIN(x->end, y->end + shift) - MAX(x->start, y->start + shift);
-        most = MAX(most, shared);
-    }
-    return most;
+    int64_t circle = circle_of(&a->result->contigs.at[x->contig]);
+    return MAX(0, shared_stretch(x->start, x->end, y->start, y->end, circle));
 }
 
 /* The first hit between two clones, or NULL. Others of the pair follow it. */
@@ -128,13 +123,13 @@ static bool can_share_enough(const cln_result *result, const placement *p)
 static cln_status find_unlisted_missing(const audit *a, const key_vec *listed)
 {
     SCRATCH(scratch);
-    stretch_vec all = {0};
+    laid_span_vec all = {0};
     key_vec named = {0};
     RESERVE(&scratch, named, MOST_DISCREPANCIES);
     TRY(list_stretches(a, &scratch, can_share_enough, (const int[]){1}, 1, &all));
     for (size_t i = 0; i < all.count; i++) {
-        const stretch *x = &all.at[i];
-        for (const stretch *y = x + 1; y < all.at + all.count && !a->verdict->more; y++) {
+        const laid_span *x = &all.at[i];
+        for (const laid_span *y = x + 1; y < all.at + all.count && !a->verdict->more; y++) {
             if (y->contig != x->contig || y->start > x->end - a->result->min_overlap)
                 break;
             uint64_t pair = pair_key(x->clone, y->clone);

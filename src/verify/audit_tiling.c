@@ -13,11 +13,11 @@ static bool is_redundant(const cln_result *result, const placement *p)
 }
 
 /* Joins the stretches that overlap or touch. */
-static void merge(stretch_vec *runs)
+static void merge(laid_span_vec *runs)
 {
     size_t count = 0;
     for (size_t i = 0; i < runs->count; i++) {
-        stretch next = runs->at[i], *last = &runs->at[count ? count - 1 : 0];
+        laid_span next = runs->at[i], *last = &runs->at[count ? count - 1 : 0];
         if (count && last->contig == next.contig && next.start <= last->end)
             last->end = MAX(last->end, next.end);
         else
@@ -26,7 +26,7 @@ static void merge(stretch_vec *runs)
     runs->count = count;
 }
 
-static bool ends_before(const stretch *run, const stretch *s)
+static bool ends_before(const laid_span *run, const laid_span *s)
 {
     return run->contig != s->contig ? run->contig < s->contig : run->end <= s->start;
 }
@@ -34,21 +34,21 @@ static bool ends_before(const stretch *run, const stretch *s)
 cln_status audit_tiling(const audit *a)
 {
     SCRATCH(scratch);
-    stretch_vec runs = {0}, others = {0};
+    laid_span_vec runs = {0}, others = {0};
     TRY(list_stretches(a, &scratch, is_tiling, (const int[]){-1, 1}, 2, &runs));
     TRY(list_stretches(a, &scratch, is_redundant, NULL, 0, &others));
     merge(&runs);
     for (size_t i = 0, k = 0; i < others.count; i++) {
-        const stretch *s = &others.at[i];
-        const contig *home = &a->result->contigs.at[s->contig];
+        const laid_span *s = &others.at[i];
+        const contig *ctg = &a->result->contigs.at[s->contig];
         while (k < runs.count && ends_before(&runs.at[k], s))
             k++;
         bool starts_covered =
             k < runs.count && runs.at[k].contig == s->contig && runs.at[k].start <= s->start;
         int64_t reach = starts_covered ? runs.at[k].end : s->start;
-        if (reach < MIN(s->end, s->start + home->length))
+        if (reach < MIN(s->end, s->start + ctg->length))
             DISCREPANCY(a, "no tiling clone covers position %" PRId64 " of %s, which %s covers",
-                        reach % home->length, home->name, name_of(&a->input->names, s->clone));
+                        reach % ctg->length, ctg->name, name_of(&a->input->names, s->clone));
     }
     return CLN_OK;
 }

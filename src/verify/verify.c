@@ -1,24 +1,24 @@
 #include "verify/verify.h"
 
 #include "base/sort.h"
-#include "io/summary.h"
+#include "io/store/summary.h"
 #include "verify/audit.h"
 
-DEFINE_SORT(sort_stretches, stretch,
+DEFINE_SORT(sort_stretches, laid_span,
             a->contig != b->contig ? a->contig < b->contig : a->start < b->start)
 
 cln_status list_stretches(const audit *a, arena *owner, row_filter *wanted, const int *turns,
-                          size_t count, stretch_vec *out)
+                          size_t count, laid_span_vec *out)
 {
     for (uint32_t clone = 0; clone < a->input->clones; clone++) {
         const placement *p = a->place[clone];
         if (!p || !wanted(a->result, p))
             continue;
-        const contig *home = &a->result->contigs.at[p->contig];
-        PUSH(owner, *out, (stretch){p->start, p->end, p->contig, clone});
-        for (size_t i = 0; home->circular && i < count; i++) {
-            int64_t shift = turns[i] * home->length;
-            PUSH(owner, *out, (stretch){p->start + shift, p->end + shift, p->contig, clone});
+        const contig *ctg = &a->result->contigs.at[p->contig];
+        PUSH(owner, *out, (laid_span){p->start, p->end, p->contig, clone});
+        for (size_t i = 0; ctg->circular && i < count; i++) {
+            int64_t shift = turns[i] * ctg->length;
+            PUSH(owner, *out, (laid_span){p->start + shift, p->end + shift, p->contig, clone});
         }
     }
     sort_stretches(out->at, out->count);

@@ -3,7 +3,7 @@
 #ifndef VERIFY_VERIFY_H
 #define VERIFY_VERIFY_H
 
-#include "data/tally.h"
+#include "model/tally.h"
 
 enum { MOST_DISCREPANCIES = 10 };
 

@@ -13,7 +13,7 @@ for word in "${COMPREPLY[@]}"; do echo "$word"; done"""
 class Completion(CommandTest):
     def offers(self, line):
         """What Tab offers at the end of the line, split into words as bash would."""
-        done = subprocess.run(["bash", "-c", DRIVER, "bash", ROOT / "tools/completion.bash",
+        done = subprocess.run(["bash", "-c", DRIVER, "bash", ROOT / "scripts/completion.bash",
                                PROGRAM, *line.split(" ")],
                               cwd=self.folder, capture_output=True, text=True, timeout=60)
         self.assertEqual((done.returncode, done.stderr), (0, ""))

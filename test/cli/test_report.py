@@ -1,4 +1,4 @@
-"""The page as a file. test/tools/test_report_browser.py tests what a browser makes of it."""
+"""The page as a file. test/interop/test_report_browser.py tests what a browser makes of it."""
 import json
 import re
 from html.parser import HTMLParser

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "io/result_files.h"
+#include "io/store/result_files.h"
 #include "verify/verify.h"
 
 static char folder[PATH_BYTES];

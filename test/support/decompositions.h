@@ -3,7 +3,7 @@
 #ifndef TEST_DECOMPOSITIONS_H
 #define TEST_DECOMPOSITIONS_H
 
-#include "graph/decompose.h"
+#include "graph/decompose/decompose.h"
 #include "support.h"
 
 /* A hole of `size`, and `extra` arcs of up to `longest` of its vertices at random places. */

@@ -4,7 +4,7 @@
 
 #include <htslib/bgzf.h>
 
-#include "data/options.h"
+#include "model/options.h"
 
 static arena path_memory;
 static struct made_file {

@@ -2,8 +2,8 @@
 #ifndef TEST_PLANTED_H
 #define TEST_PLANTED_H
 
-#include "data/result.h"
 #include "files.h"
+#include "model/result.h"
 
 typedef struct {
     int32_t start, length;

@@ -1,0 +1,24 @@
+/* Edge lists: "A", "A B" or "A B WEIGHT" on each line. */
+#ifndef IO_FORMATS_EDGE_LIST_H
+#define IO_FORMATS_EDGE_LIST_H
+
+#include "io/formats/format.h"
+#include "io/text/fields.h"
+
+/* What may stand between fields besides a tab, from the least likely in a name to the most. */
+#define OTHER_SEPARATORS ";, "
+
+line_parser parse_edge;
+
+static inline bool field_has(const field *f, char c)
+{
+    return f->size && memchr(f->text, c, f->size);
+}
+
+/* "1,234" and "1.234" are a thousand times more in some countries than in others. */
+static inline bool may_group_thousands(const field *f, char mark)
+{
+    return f->size >= 5 && f->size <= 7 && f->text[f->size - 4] == mark && f->text[0] != '0';
+}
+
+#endif

@@ -1,0 +1,223 @@
+#include "io/ingest/collector.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "io/ingest/hit_chunks.h"
+#include "io/ingest/hit_filters.h"
+#include "io/ingest/meaning.h"
+#include "io/ingest/reference.h"
+
+static cln_status start_names(collector *c, interner *names)
+{
+    TRY(interner_init(names, &c->fault));
+    names->most_clones = c->options->limits.clones;
+    return CLN_OK;
+}
+
+cln_status collector_init(collector *c, const cln_options *options)
+{
+    *c = (collector){.options = options, .fault.lock = PTHREAD_MUTEX_INITIALIZER};
+    ALLOC(&c->memory, c->workers, options->threads);
+    TRY(start_names(c, &c->references));
+    return start_names(c, &c->names);
+}
+
+void collector_free(collector *c)
+{
+    for (unsigned w = 0; c->workers && w < c->options->threads; w++) {
+        drop_hits(&c->workers[w]);
+        arena_free(&c->workers[w].memory);
+    }
+    interner_free(&c->names);
+    interner_free(&c->references);
+    arena_free(&c->memory);
+}
+
+static bool names_a_reference(const collector *c, const record *r)
+{
+    return c->options->aligned_to == ALIGNED_TO_REFERENCE && r->b.name && r->match.a_end;
+}
+
+static bool is_filtered_out(const cln_options *options, const record *r, input_counts *counts)
+{
+    if (!(marks_of(r) & MARK_END))
+        return !passes_filters(options, r, counts);
+    record unmeasured = *r; /* a short end read may stand for a long insert */
+    unmeasured.match.a_end = 0;
+    return !passes_filters(options, &unmeasured, counts);
+}
+
+static cln_status keep_record(const collector *c, worker_hits *h, const record *r, uint32_t a,
+                              uint32_t b)
+{
+    if (b == NONE) {
+        h->counts.unmapped++;
+        return note_role(h, a, ROLE_QUERY);
+    }
+    hit match = r->match;
+    match.a = a;
+    match.b = b;
+    bool aligned = match.a_end;
+    h->alignments += aligned;
+    if (a == b && !names_a_reference(c, r)) {
+        h->counts.self++;
+        if (match.reverse)
+            PUSH(&h->memory, h->folds, match);
+    } else if (!is_filtered_out(c->options, r, &h->counts)) {
+        h->any_weighted |= r->weighted;
+        return add_hit(h, &match, aligned ? marks_of(r) : marks_of_mapq(0));
+    }
+    TRY(note_role(h, a, ROLE_QUERY));
+    return note_role(h, b, aligned ? ROLE_TARGET : ROLE_QUERY);
+}
+
+static bool same_mention(const mention *x, const mention *y)
+{
+    return x->size == y->size && x->length == y->length && !memcmp(x->name, y->name, x->size);
+}
+
+cln_status collect(collector *c, unsigned worker, const record *records, size_t count)
+{
+    if (!count)
+        return CLN_OK;
+    /* Overlappers write all hits of a query together, so it is looked up once. */
+    name_query queries[INTERN_BATCH];
+    uint32_t a_query[RECORD_BATCH], b_query[RECORD_BATCH], asked = 0;
+    for (size_t i = 0; i < count; i++) {
+        const record *r = &records[i];
+        bool repeated = i && same_mention(&r->a, &r[-1].a);
+        a_query[i] = repeated ? a_query[i - 1] : asked;
+        if (!repeated)
+            queries[asked++] = (name_query){&r->a, r->place, NONE};
+        b_query[i] = r->b.name && !names_a_reference(c, r) ? asked : NONE;
+        if (b_query[i] != NONE)
+            queries[asked++] = (name_query){&r->b, r->place, NONE};
+    }
+    TRY(intern_names(&c->names, queries, asked));
+
+    worker_hits *h = &c->workers[worker];
+    TRY(reserve_hits(h, count));
+    uint64_t before = h->hits;
+    for (size_t i = 0; i < count; i++) {
+        const record *r = &records[i];
+        name_query target = {&r->b, r->place, b_query[i] == NONE ? NONE : queries[b_query[i]].id};
+        if (names_a_reference(c, r))
+            TRY(intern_names(&c->references, &target, 1));
+        TRY(keep_record(c, h, r, queries[a_query[i]].id, target.id));
+    }
+    uint64_t added = h->hits - before;
+    atomic_fetch_add(&c->records, count);
+    uint64_t most_hits = limit_or(c->options->limits.hits, MAX_HITS);
+    if (atomic_fetch_add(&c->hits, added) + added > most_hits) {
+        cln_error cause;
+        describe(&cause, "the input is past the limit of %" PRIu64 " hits", most_hits);
+        fault_note(&c->fault, records[count - 1].place, CLN_BAD_INPUT, &cause);
+    }
+    return CLN_OK;
+}
+
+/* Moves the chunks of all workers to the first, and their folds and counts to `out`. */
+static cln_status merge_workers(collector *c, cln_overlaps *out)
+{
+    worker_hits *first = c->workers;
+    size_t folds = 0;
+    for (unsigned w = 0; w < c->options->threads; w++)
+        folds += c->workers[w].folds.count;
+    ALLOC(&out->memory, out->folds, folds);
+    out->counts.records = atomic_load(&c->records);
+    out->has_coordinates = true;
+    for (worker_hits *h = first; h < first + c->options->threads; h++) {
+        for (size_t i = 0; h != first && i < h->chunks.count; i++) {
+            PUSH(&first->memory, first->chunks, h->chunks.at[i]);
+            h->chunks.at[i] = (hit_chunk){0};
+        }
+        for (size_t i = 0; i < h->folds.count; i++)
+            out->folds[out->fold_count++] = h->folds.at[i];
+        add_counts(&out->counts, &h->counts);
+        out->has_coordinates &= !h->any_bare;
+        out->has_weights |= h->any_weighted;
+    }
+    return CLN_OK;
+}
+
+/* Whether some hit has marks that pass the test. */
+static bool any_marked(const collector *c, bool (*test)(unsigned marks))
+{
+    for (const worker_hits *h = c->workers; h < c->workers + c->options->threads; h++)
+        for (size_t i = 0; i < h->runs.count; i++)
+            if (test(h->runs.at[i].marks))
+                return true;
+    return false;
+}
+
+static bool is_end_read(unsigned marks)
+{
+    return marks & MARK_END;
+}
+
+/* Each name keeps its id, since ids are given in order of arrival. */
+static cln_status replace_names(collector *c, const raw_overlaps *raw)
+{
+    interner_free(&c->names);
+    TRY(start_names(c, &c->names));
+    for (uint32_t id = 0; id < raw->names.count; id++) {
+        mention clone = {name_of(&raw->names, id), (uint32_t)name_length(&raw->names, id),
+                         raw->length[id]};
+        TRY(intern_names(&c->names, &(name_query){&clone, 0, NONE}, 1));
+    }
+    return CLN_OK;
+}
+
+static cln_status settle_on_clones(const collector *c, cln_error *cause)
+{
+    if (!any_marked(c, is_end_read))
+        return CLN_OK;
+    return FAIL(cause, CLN_BAD_INPUT,
+                "paired end reads can only be used as alignments to a reference; see --aligned-to");
+}
+
+cln_status collector_settle(collector *c, cln_error *cause)
+{
+    unsigned given = c->options->aligned_to;
+    if (given == ALIGNED_TO_CLONES || (given == ALIGNED_AUTO && !any_marked(c, is_chosen)))
+        return settle_on_clones(c, cause);
+    SCRATCH(scratch);
+    raw_overlaps raw = {.threads = c->options->threads};
+    TRY(interner_export(&c->names, &scratch, &raw.names, &raw.length));
+    name_table targets = raw.names;
+    bool *is_reference = NULL;
+    if (given == ALIGNED_TO_REFERENCE) {
+        int32_t *unused;
+        TRY(interner_export(&c->references, &scratch, &targets, &unused));
+    } else {
+        TRY(find_references(&scratch, c->workers, &raw, &is_reference, cause));
+        if (!is_reference)
+            return settle_on_clones(c, cause);
+    }
+    TRY(derive_hits(&scratch, c->options, c->workers, &raw, targets, is_reference, cause));
+    return replace_names(c, &raw);
+}
+
+cln_status collector_finish(collector *c, cln_overlaps *out)
+{
+    SCRATCH(scratch);
+    raw_overlaps raw = {.chunks = &c->workers->chunks, .threads = c->options->threads};
+    TRY(interner_export(&c->names, &scratch, &raw.names, &raw.length));
+    interner_free(&c->names);
+    TRY(merge_workers(c, out));
+    uint64_t hits = 0;
+    for (unsigned w = 0; w < raw.threads; w++)
+        hits += c->workers[w].hits;
+    if (!hits)
+        return CLN_NO;
+    SCRATCH(ids);
+    uint32_t *final_id;
+    ALLOC(&ids, final_id, raw.names.count);
+    TRY(number_clones(&raw, final_id, out));
+    arena_free(&scratch);
+    uint64_t repeated_places = out->counts.duplicates;
+    TRY(index_hits(raw.chunks, final_id, raw.threads, out));
+    out->counts.duplicates += repeated_places;
+    return CLN_OK;
+}

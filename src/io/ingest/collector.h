@@ -1,0 +1,47 @@
+/* Takes records from the threads of any reader, and makes a cln_overlaps of them. */
+#ifndef IO_INGEST_COLLECTOR_H
+#define IO_INGEST_COLLECTOR_H
+
+#include "io/ingest/intern.h"
+#include "io/ingest/worker_hits.h"
+#include "io/text/source.h"
+#include "model/options.h"
+
+enum { RECORD_BATCH = INTERN_BATCH / 2 };
+
+typedef struct {
+    arena memory;
+    const cln_options *options;
+    first_fault fault;
+    interner names;
+    interner references;  /* the targets, if the options say that they are no clones */
+    worker_hits *workers; /* one for each of options->threads */
+    _Atomic uint64_t records, hits;
+} collector;
+
+/* The collector must be freed even if this fails. */
+cln_status collector_init(collector *, const cln_options *);
+void collector_free(collector *);
+
+/* Adds up to RECORD_BATCH records, in order of place. Bad input goes to `fault`, which the reader
+ * must look at in the end. It may stop then, once it has added all earlier records. */
+cln_status collect(collector *, unsigned worker, const record *, size_t count);
+
+/* For after the last record. If the targets are a reference, this turns the alignments into hits
+ * between clones, and leaves only clones in `names`. */
+cln_status collector_settle(collector *, cln_error *cause);
+
+/* Fills `out`, which starts as all zeros, from a settled collector. If there is no hit, only the
+ * counts are set, and the status is CLN_NO. The collector can then only be freed. */
+cln_status collector_finish(collector *, cln_overlaps *out);
+
+/* Adds the clones of the list, if the options name one, and counts the new ones in the first
+ * worker's `only_listed`. For once all files are read, just before collector_finish(); no record
+ * had a place above `last_place`. The list must have all their clones, with their lengths if it
+ * gives any. */
+cln_status add_listed_clones(collector *, uint64_t last_place, cln_error *);
+
+/* For a source whose `alignments` is set. `place` is that of the last record read so far. */
+cln_status read_alignments(collector *, source *, uint64_t *place, cln_error *);
+
+#endif

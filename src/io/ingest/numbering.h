@@ -1,0 +1,20 @@
+/* Final clone ids. They depend only on the set of names and hits, and overlapping clones tend to
+ * get near ones, so that later passes find a clone's partners in the cache. */
+#ifndef IO_INGEST_NUMBERING_H
+#define IO_INGEST_NUMBERING_H
+
+#include "io/ingest/hit_chunks.h"
+
+/* The input under provisional ids. */
+typedef struct {
+    name_table names; /* without `sorted` and `rank` */
+    int32_t *length;
+    chunk_vec *chunks;
+    unsigned threads;
+} raw_overlaps;
+
+/* Fills `final_id`, by provisional id, and the names, lengths and clone count of `out`, whose
+ * has_coordinates and has_weights must be set. Without weights, ids follow the order of names. */
+cln_status number_clones(const raw_overlaps *, uint32_t *final_id, cln_overlaps *out);
+
+#endif

@@ -1,0 +1,75 @@
+/* What one worker has collected. */
+#ifndef IO_INGEST_WORKER_HITS_H
+#define IO_INGEST_WORKER_HITS_H
+
+#include "base/parallel.h"
+#include "io/formats/alignment.h"
+#include "io/ingest/hit_chunks.h"
+
+/* The marks of the hits from the one with this number on. An overlapper gives all its hits the same
+ * marks, so they take no room. */
+typedef struct {
+    uint64_t first;
+    unsigned marks;
+} mark_run;
+
+/* How a name was used. Both names of an edge are queries. */
+enum { ROLE_QUERY = 1, ROLE_TARGET = 2 };
+
+typedef struct {
+    arena memory;
+    chunk_vec chunks;
+    VEC(mark_run) runs;
+    char_vec roles; /* by id, as far as there are any: from the records that left no hit */
+    VEC(hit) folds;
+    uint64_t hits;
+    uint64_t alignments; /* records with coordinates and a target */
+    input_counts counts;
+    bool any_bare, any_weighted; /* hits without coordinates; hits with a weight of either kind */
+    char padding[CACHE_LINE];
+} worker_hits;
+
+/* Starts as all zeros but for `from`. */
+typedef struct {
+    const worker_hits *from;
+    size_t chunk, index, run;
+    uint64_t number;
+} hit_cursor;
+
+/* False past the last hit. */
+static inline bool next_alignment(hit_cursor *at, alignment *out)
+{
+    const worker_hits *h = at->from;
+    if (at->number == h->hits)
+        return false;
+    while (at->index == h->chunks.at[at->chunk].count) {
+        at->chunk++;
+        at->index = 0;
+    }
+    at->run += at->run + 1 < h->runs.count && h->runs.at[at->run + 1].first == at->number;
+    at->number++;
+    *out = (alignment){h->chunks.at[at->chunk].at[at->index++], h->runs.at[at->run].marks};
+    return true;
+}
+
+/* Makes room for `count` more hits, which is far less than a chunk holds. */
+cln_status reserve_hits(worker_hits *, size_t count);
+
+/* The hit must have room. */
+static inline cln_status add_hit(worker_hits *h, const hit *match, unsigned marks)
+{
+    if (!h->runs.count || h->runs.at[h->runs.count - 1].marks != marks)
+        PUSH(&h->memory, h->runs, (mark_run){h->hits, marks});
+    hit_chunk *last = &h->chunks.at[h->chunks.count - 1];
+    last->at[last->count++] = *match;
+    h->hits++;
+    h->any_bare |= !match->a_end;
+    return CLN_OK;
+}
+
+cln_status note_role(worker_hits *, uint32_t id, char role);
+
+/* Frees the hits. All else stays. */
+void drop_hits(worker_hits *);
+
+#endif

@@ -1,0 +1,32 @@
+/* Rows of a table as people and spreadsheets write them. */
+#ifndef IO_TEXT_FIELDS_H
+#define IO_TEXT_FIELDS_H
+
+#include "io/text/lines.h"
+
+enum { ROW_FIELDS = 3 };
+
+/* Without its quotes and the blanks around it. */
+typedef struct {
+    char *text;
+    size_t size;
+    bool quoted; /* then a quote within is still doubled */
+} field;
+
+typedef struct {
+    field at[ROW_FIELDS]; /* the first few */
+    size_t count;         /* up to the last that is not empty */
+} row;
+
+/* Splits a line, up to a comment. A space as separator stands for any run of blanks. False if a
+ * quote is left open, or text follows the closing one. */
+bool split_row(const text_line *, char separator, row *out);
+
+/* Makes doubled quotes single, in place. */
+void unescape_field(field *);
+
+/* Reads a decimal number with a point or a comma and an optional exponent, whatever the locale.
+ * One that is too large comes out as infinite. */
+bool field_number(const field *, double *out);
+
+#endif

@@ -1,0 +1,89 @@
+#include "layout/bases/evidence.h"
+
+#include "base/sort.h"
+
+enum {
+    SAMPLE = 20000,    /* hits or clones: enough for a quantile to within a percent */
+    LEAST_SLACK = 150, /* bases: a few seeds' distance, by which even a perfect hit ends early */
+    /* Bases. A shorter foreign tail is clipped off, which saves the rest of the clone. */
+    SHORTEST_PART = 500,
+    /* Nine hit ends in ten must lie within the slack, but repeats and chimeras add a long tail. So
+     * it is set from the 70th percentile, where an exponential law would have a third of it. */
+    OVERHANG_PERCENTILE = 70,
+    OVERHANG_FACTOR = 3
+};
+
+static cln_status clip_clones(void *context, unsigned worker, size_t begin, size_t end)
+{
+    const evidence *e = context;
+    hit *hits = hit_scratch(e, worker);
+    for (size_t c = begin; c < end; c++) {
+        uint32_t count = gather_hits(e->overlaps, (uint32_t)c, hits);
+        range keep = {count ? INT32_MAX : 0, 0};
+        for (uint32_t i = 0; i < count; i++) {
+            keep.start = MIN(keep.start, hits[i].a_start);
+            keep.end = MAX(keep.end, hits[i].a_end);
+        }
+        e->keep[c] = keep;
+    }
+    return CLN_OK;
+}
+
+static int32_t percentile(id_vec *values, size_t percent)
+{
+    sort_ids(values->at, values->count);
+    return values->count ? (int32_t)values->at[values->count * percent / 100] : 0;
+}
+
+static cln_status measure_scales(evidence *e)
+{
+    const cln_overlaps *o = e->overlaps;
+    SCRATCH(scratch);
+    id_vec overhangs = {0}, depths = {0};
+    for (uint64_t i = 0; i < o->hit_count; i += o->hit_count / SAMPLE + 1) {
+        const hit *h = &o->hits[i];
+        int32_t own[2] = {h->a_start - e->keep[h->a].start, e->keep[h->a].end - h->a_end};
+        for (unsigned side = 0; side < 2; side++)
+            PUSH(&scratch, overhangs, (uint32_t)MIN(own[side], partner_overhang(e, h, side)));
+    }
+    int64_t covered = 0;
+    for (uint64_t c = 0; c < o->clones; c += o->clones / (SAMPLE / 10) + 1) {
+        int64_t bases = 0, length = e->keep[c].end - e->keep[c].start;
+        for (uint32_t i = gather_hits(o, (uint32_t)c, e->scratch); i--;)
+            bases += e->scratch[i].a_end - e->scratch[i].a_start;
+        if (length)
+            PUSH(&scratch, depths, (uint32_t)(bases / length));
+        covered += length;
+    }
+    scales *s = &e->scale;
+    s->length = (int32_t)MIN(covered / (int64_t)MAX(depths.count, 1), INT32_MAX / 16);
+    s->depth = percentile(&depths, 50);
+    int64_t usual = OVERHANG_FACTOR * (int64_t)percentile(&overhangs, OVERHANG_PERCENTILE);
+    s->slack = (int32_t)MIN(usual + LEAST_SLACK, s->length / 6);
+    s->drift = s->slack + s->length / 20; /* indels stretch a noisy clone by about this share */
+    /* Hits cover a little less than a part. It is never 0, so that each part advances. */
+    s->part = MIN(SHORTEST_PART - s->slack / 8, s->length / 4);
+    s->part = MAX(s->part, 1);
+    return CLN_OK;
+}
+
+static cln_status find_junctions(void *context, unsigned worker, size_t begin, size_t end)
+{
+    const evidence *e = context;
+    hit *hits = hit_scratch(e, worker);
+    for (size_t c = begin; c < end; c++)
+        e->broken[c] =
+            has_junction(e, e->keep[c], hits, gather_hits(e->overlaps, (uint32_t)c, hits));
+    return CLN_OK;
+}
+
+cln_status weigh_evidence(arena *owner, const cln_overlaps *o, unsigned threads, evidence *e)
+{
+    *e = (evidence){.overlaps = o, .threads = threads};
+    ALLOC(owner, e->keep, o->clones);
+    ALLOC(owner, e->broken, o->clones);
+    ALLOC(owner, e->scratch, threads * hit_scratch_stride(o));
+    TRY(parallel_for(threads, o->clones, CLONE_GRAIN, clip_clones, e));
+    TRY(measure_scales(e));
+    return parallel_for(threads, o->clones, CLONE_GRAIN, find_junctions, e);
+}

@@ -1,0 +1,101 @@
+/* Clones on islands: the model while it grows. */
+#ifndef LAYOUT_BASES_ISLAND_SET_H
+#define LAYOUT_BASES_ISLAND_SET_H
+
+#include "layout/bases/evidence.h"
+#include "model/circle.h"
+
+/* Base x of a clone lies at origin + sign * x on its island. Also a change of coordinates. */
+typedef struct {
+    int64_t origin;
+    uint32_t island; /* NONE for a clone that is set aside */
+    int32_t sign;
+} pose;
+
+typedef struct {
+    int64_t start, end;
+} stretch;
+
+static inline stretch hull(stretch a, stretch b)
+{
+    return (stretch){MIN(a.start, b.start), MAX(a.end, b.end)};
+}
+
+typedef struct {
+    stretch extent;
+    stretch solid;  /* what is left of it without the outermost clone at each end */
+    int64_t circle; /* the distance after which the island repeats itself, or 0 */
+    uint32_t clones;
+    int32_t outermost[2]; /* the length of the clone at each end */
+} island;
+
+/* Islands have the ids below `count`; room for as many as there are clones. */
+typedef struct {
+    const evidence *evidence;
+    pose *poses;
+    island *islands;
+    uint32_t count;
+    bool *by_engine; /* by clone */
+} island_set;
+
+/* Every clone with hits and no junction, alone on an island that has its id. */
+cln_status island_set_init(arena *, const evidence *, island_set *out);
+
+/* Gives island i the pose moved[i] on one of the islands, unless that is NULL. Then renumbers the
+ * islands, in `moved` too, in order of their first clones, and measures them. Forgets circles. */
+cln_status move_islands(island_set *, pose *moved);
+
+static inline int64_t locate(pose p, int64_t x)
+{
+    return p.origin + p.sign * x;
+}
+
+static inline stretch locate_range(pose p, int64_t start, int64_t end)
+{
+    return p.sign > 0 ? (stretch){p.origin + start, p.origin + end}
+                      : (stretch){p.origin - end, p.origin - start};
+}
+
+/* The pose on the outer island of something that has a pose on the inner one. */
+static inline pose compose(pose inner, pose outer)
+{
+    return (pose){locate(outer, inner.origin), outer.island, inner.sign * outer.sign};
+}
+
+/* The change of coordinates that undoes p, and leads back to the given island. */
+static inline pose invert(pose p, uint32_t id)
+{
+    return (pose){-p.sign * p.origin, id, p.sign};
+}
+
+/* The pose that a hit gives its clone a, if b has the pose given. */
+static inline pose pose_through(const hit *h, pose b)
+{
+    int32_t sign = h->reverse ? -b.sign : b.sign;
+    int64_t twice =
+        b.sign * ((int64_t)h->b_start + h->b_end) - sign * ((int64_t)h->a_start + h->a_end);
+    return (pose){b.origin + twice / 2, b.island, sign};
+}
+
+/* How far apart two hits of a clone may put it and still agree. Long clones stretch more. */
+static inline int64_t allowed_drift(const evidence *e, uint32_t clone)
+{
+    return e->scale.drift + (e->keep[clone].end - e->keep[clone].start) / 16;
+}
+
+static inline stretch stretch_of(const island_set *set, uint32_t clone)
+{
+    range keep = set->evidence->keep[clone];
+    return locate_range(set->poses[clone], keep.start, keep.end);
+}
+
+/* Whether a clone has this pose, give or take the drift. */
+static inline bool stands_at(const island_set *set, uint32_t clone, pose p)
+{
+    pose own = set->poses[clone];
+    int64_t off = p.origin - own.origin;
+    return p.island == own.island && p.sign == own.sign &&
+           MAX(off, -off) <= 2 * allowed_drift(set->evidence, clone);
+}
+
+#endif

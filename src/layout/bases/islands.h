@@ -1,0 +1,17 @@
+/* Growing islands, best evidence first. */
+#ifndef LAYOUT_BASES_ISLANDS_H
+#define LAYOUT_BASES_ISLANDS_H
+
+#include "layout/bases/joins.h"
+
+/* The first round, on a new island set: joins clones by single hits. */
+cln_status seed_islands(island_set *);
+
+/* Joins islands until no join is left at the given level of trust, always taking the surest ones
+ * first. An island whose best join is with its own other end becomes a circle, if `circles`. */
+cln_status grow_islands(island_set *, trust most, bool circles);
+
+/* Splits islands into the pieces that explained hits hold together. */
+cln_status split_loose_islands(island_set *);
+
+#endif

@@ -1,0 +1,218 @@
+#include "layout/bases/joins.h"
+
+#include "layout/bases/overhangs.h"
+
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+
+typedef struct {
+    const island_set *set;
+    const link_table *links;
+    trust trust;
+    island_ends *ends;
+} round_state;
+
+/* Whether one of the two islands runs out on each side of the link. */
+static inline bool covers_shared_stretch(const round_state *r, const link *l, const island *own,
+                                         const island *other)
+{
+    overhangs o = r->trust >= TRUST_SOLID ? overhangs_of(l, own->solid, other->solid)
+                                          : overhangs_of(l, own->extent, other->extent);
+    int64_t slack = r->set->evidence->scale.slack;
+    return MIN(o.own[0], o.other[0]) <= slack && MIN(o.own[1], o.other[1]) <= slack;
+}
+
+/* Whether the other island runs out within a clone's reach of this one's end. If they part on the
+ * inner side, they end in copies of a repeat, which may well go on; but hardly for several times as
+ * far as the other got. */
+static inline bool ends_in_same_repeat(const scales *s, const island *own, const link *l,
+                                       const overhangs *o, unsigned end)
+{
+    return o->other[end] <= s->slack && o->own[end] <= MAX(s->length, own->outermost[end]) &&
+           o->own[end] <= 2 * length_of(l->own);
+}
+
+static void note_long_extension(fork_overlaps *f, const link *l)
+{
+    uint32_t length = (uint32_t)MIN(length_of(l->own), INT32_MAX);
+    bool again = f->first && f->first_island == l->to_other.island;
+    if (length > f->first) {
+        SWAP(uint32_t, length, f->first);
+        f->first_island = l->to_other.island;
+    }
+    if (!again)
+        f->second = MAX(f->second, length);
+}
+
+static inline void note_repeats(const round_state *r, const link *l, const overhangs *o,
+                                const island *own, const island *other, island_ends *view)
+{
+    const scales *s = &r->set->evidence->scale;
+    if (r->trust >= TRUST_CROWDS && other->clones < INDEPENDENT_CLONES)
+        return;
+    overhangs firm = r->trust >= TRUST_CROWDS ? overhangs_of(l, l->own, other->solid) : *o;
+    for (unsigned end = 0; end < 2; end++) {
+        if (o->own[!end] <= s->slack || firm.other[!end] <= s->slack)
+            continue;
+        int64_t depth = o->own[end] + length_of(l->own);
+        bool full = o->own[end] <= 2 * (int64_t)s->slack;
+        if (full)
+            view->seen_repeat[end] = MAX(view->seen_repeat[end], depth);
+        if (full || ends_in_same_repeat(s, own, l, o, end))
+            view->repeat[end] = MAX(view->repeat[end], depth);
+    }
+}
+
+static ALWAYS_INLINE void look_at(const round_state *r, uint32_t id, const link *l)
+{
+    const island *own = &r->set->islands[id], *other = &r->set->islands[l->to_other.island];
+    island_ends *view = &r->ends[id];
+    overhangs o = overhangs_of(l, own->extent, other->extent);
+    note_repeats(r, l, &o, own, other, view);
+    unsigned end = r->links ? continued_end(&o) : NO_END;
+    if (end != NO_END && covers_shared_stretch(r, l, own, other)) {
+        view->extensions[end]++;
+        if (o.other[end] > 2 * (int64_t)r->set->evidence->scale.length)
+            note_long_extension(&view->fork[end], l);
+    }
+    /* The smaller goes into the larger, so containment has no cycles. */
+    int64_t larger_by = length_of(other->extent) - length_of(own->extent);
+    int64_t give = r->set->evidence->scale.slack / 4;
+    if ((larger_by > 0 || (!larger_by && l->to_other.island < id)) &&
+        o.own[0] <= o.other[0] + give && o.own[1] <= o.other[1] + give &&
+        l->bases > view->container.length &&
+        MAX(o.own[0], o.own[1]) <= r->set->evidence->scale.slack)
+        view->container = (candidate_join){l->to_other, l->bases};
+}
+
+bool spans_repeat(const island_set *set, const island_ends *view, unsigned end, int64_t depth)
+{
+    return view->repeat[end] && depth > view->repeat[end] + set->evidence->scale.slack;
+}
+
+/* How an overlap that reaches `depth` into an island stands to the repeats at that end. */
+typedef enum { IN_REPEAT, MAYBE_IN_REPEAT, CLEAR, SPANS_REPEAT } footing;
+
+static inline footing footing_at(const round_state *r, uint32_t id, unsigned end, int64_t depth)
+{
+    const island_ends *view = &r->ends[id];
+    if (spans_repeat(r->set, view, end, depth))
+        return SPANS_REPEAT;
+    if (!view->repeat[end]) /* a fork shows a repeat as well, though not where it begins */
+        return depth < 2 * (int64_t)view->fork[end].second ? MAYBE_IN_REPEAT : CLEAR;
+    bool full =
+        view->seen_repeat[end] && depth <= view->seen_repeat[end] + r->set->evidence->scale.slack;
+    return full ? IN_REPEAT : MAYBE_IN_REPEAT;
+}
+
+static inline bool has_sole_extension(const round_state *r, uint32_t id, unsigned end)
+{
+    return r->trust >= TRUST_SOLE_JOINS && r->ends[id].extensions[end] == 1 &&
+           !r->ends[id].has_unpaired_copy[end];
+}
+
+static ALWAYS_INLINE void consider(const round_state *r, uint32_t id, const link *l)
+{
+    uint32_t other_id = l->to_other.island;
+    if (r->ends[other_id].container.to_other.island != NONE)
+        return;
+    const island *own = &r->set->islands[id], *other = &r->set->islands[other_id];
+    overhangs o = overhangs_of(l, own->extent, other->extent);
+    unsigned end = continued_end(&o);
+    int64_t length = length_of(l->own) + length_of(l->other);
+    if (end == NO_END || length <= r->ends[id].best[end].length ||
+        (other_id == id && l->to_other.sign < 0) || !covers_shared_stretch(r, l, own, other))
+        return;
+    footing ours = footing_at(r, id, end, o.own[end] + length_of(l->own));
+    footing theirs =
+        footing_at(r, other_id, facing_end(l->to_other, end), o.other[!end] + length_of(l->other));
+    bool outweighed = r->trust >= TRUST_ONE_SPAN && MAX(ours, theirs) == SPANS_REPEAT;
+    bool sole =
+        (ours == SPANS_REPEAT || has_sole_extension(r, id, end)) &&
+        (theirs == SPANS_REPEAT || has_sole_extension(r, other_id, facing_end(l->to_other, end)));
+    if (sole || MIN(ours, theirs) >= (outweighed ? MAYBE_IN_REPEAT : CLEAR))
+        r->ends[id].best[end] = (candidate_join){l->to_other, length};
+}
+
+/* Were a sole join wrong, a repeat copy of one end would be the true partner of the other. A repeat
+ * copy with a sole extension of its own cannot be: of four ends in one repeat, some pair would
+ * overlap crosswise.
+ */
+static inline void note_unpaired_copy(const round_state *r, uint32_t id, const link *l)
+{
+    const scales *s = &r->set->evidence->scale;
+    const island *other = &r->set->islands[l->to_other.island];
+    overhangs o = overhangs_of(l, r->set->islands[id].extent, other->extent);
+    for (unsigned end = 0; end < 2; end++)
+        if (other->clones >= INDEPENDENT_CLONES && o.other[!end] > s->slack &&
+            o.own[!end] > s->slack && ends_in_same_repeat(s, &r->set->islands[id], l, &o, end) &&
+            !r->ends[l->to_other.island].extensions[!facing_end(l->to_other, end)])
+            r->ends[id].has_unpaired_copy[end] = true;
+}
+
+/* Inlined, so that `visit` is too. */
+static ALWAYS_INLINE void for_each_link(const round_state *r, unsigned worker, uint32_t id,
+                                        void (*visit)(const round_state *, uint32_t, const link *))
+{
+    const island_set *set = r->set;
+    if (r->links) {
+        for (uint64_t i = r->links->first[id]; i < r->links->first[id + 1]; i++)
+            visit(r, id, &r->links->at[i]);
+    } else if (set->poses[id].island != NONE) {
+        hit *hits = hit_scratch(set->evidence, worker);
+        uint32_t count = gather_hits(set->evidence->overlaps, id, hits);
+        for (const hit *h = hits; h < hits + count; h++) {
+            link l = link_of_hit(h, (pose){0, id, 1}, (pose){0, h->b, 1});
+            if (!set->evidence->broken[h->b])
+                visit(r, id, &l);
+        }
+    }
+}
+
+static cln_status look_around(void *context, unsigned worker, size_t begin, size_t end)
+{
+    const round_state *r = context;
+    const candidate_join none = {{.island = NONE}, 0};
+    for (uint32_t id = (uint32_t)begin; id < end; id++) {
+        r->ends[id] = (island_ends){.container = none, .best = {none, none}};
+        for_each_link(r, worker, id, look_at);
+    }
+    return CLN_OK;
+}
+
+static cln_status find_unpaired_copies(void *context, unsigned worker, size_t begin, size_t end)
+{
+    for (uint32_t id = (uint32_t)begin; id < end; id++)
+        for_each_link(context, worker, id, note_unpaired_copy);
+    return CLN_OK;
+}
+
+static cln_status choose_candidates(void *context, unsigned worker, size_t begin, size_t end)
+{
+    const round_state *r = context;
+    for (uint32_t id = (uint32_t)begin; id < end; id++)
+        if (r->ends[id].container.to_other.island == NONE)
+            for_each_link(r, worker, id, consider);
+    return CLN_OK;
+}
+
+cln_status weigh_joins(const island_set *set, const link_table *links, trust level,
+                       island_ends *ends)
+{
+    round_state r = {set, links, level, ends};
+    TRY(parallel_for(set->evidence->threads, set->count, CLONE_GRAIN, look_around, &r));
+    if (level >= TRUST_SOLE_JOINS)
+        TRY(parallel_for(set->evidence->threads, set->count, CLONE_GRAIN, find_unpaired_copies,
+                         &r));
+    return parallel_for(set->evidence->threads, set->count, CLONE_GRAIN, choose_candidates, &r);
+}
+
+bool is_mutual(const island_ends *ends, uint32_t id, unsigned end)
+{
+    const candidate_join *ours = &ends[id].best[end];
+    if (ours->to_other.island == NONE)
+        return false;
+    const candidate_join *theirs =
+        &ends[ours->to_other.island].best[facing_end(ours->to_other, end)];
+    return theirs->to_other.island == id && theirs->to_other.sign == ours->to_other.sign &&
+           theirs->length == ours->length;
+}

@@ -1,0 +1,113 @@
+#include "layout/bases/lay_out.h"
+
+#include "layout/bases/islands.h"
+#include "layout/bases/profile.h"
+
+static void place(const island_set *set, uint32_t clone, const judgement *v, layout *l)
+{
+    stretch at = placed_stretch(set, v);
+    int64_t circle = set->islands[v->pose.island].circle;
+    l->places[clone] = (placement){.contig = v->pose.island,
+                                   .start = at.start,
+                                   .end = circle ? MIN(at.end, at.start + circle) : at.end,
+                                   .keep_start = v->keep.start,
+                                   .keep_end = v->keep.end,
+                                   .score = v->score,
+                                   .strand = v->pose.sign > 0 ? '+' : '-'};
+}
+
+static void place_alone(const cln_overlaps *o, uint32_t clone, uint32_t id, layout *l)
+{
+    int32_t length = MAX(o->length[clone], 1);
+    l->places[clone] = (placement){.contig = id, .end = length, .keep_end = length, .strand = '+'};
+}
+
+static cln_status list_split_clones(arena *owner, const island_set *set,
+                                    const judgement *judgements, outlier_vec *out)
+{
+    SCRATCH(scratch);
+    mapping_finder *finder;
+    TRY(mapping_finders_new(&scratch, set->evidence, &finder));
+    for (uint32_t c = 0; c < set->evidence->overlaps->clones; c++)
+        if (judgements[c].is_outlier) {
+            outlier why;
+            judge_clone(set, c, finder->mappings, find_mappings(set, c, finder), &why);
+            PUSH(owner, *out, why);
+        }
+    return CLN_OK;
+}
+
+/* A place that implies vastly more overlap than the clone has is no place. Such clones hang on one
+ * partner with very many others, and would make the ledger quadratic. */
+static cln_status list_unplaced_clones(arena *owner, const island_set *set, const profile *depths,
+                                       judgement *judgements, outlier_vec *out)
+{
+    enum { LEAST_ALLOWED = 64, TIMES_DEPTH = 4 };
+    const evidence *e = set->evidence;
+    double allowed = LEAST_ALLOWED + TIMES_DEPTH * (double)e->scale.depth;
+    for (uint32_t c = 0; c < e->overlaps->clones; c++) {
+        judgement *r = &judgements[c];
+        if (r->pose.island == NONE || r->is_outlier ||
+            (double)bases_within(depths, r->pose.island, placed_stretch(set, r)) <=
+                allowed * (double)r->bases)
+            continue;
+        r->is_outlier = true;
+        PUSH(owner, *out,
+             (outlier){.clone = c, .length = e->overlaps->length[c], .reason = REASON_UNPLACED});
+    }
+    return CLN_OK;
+}
+
+static cln_status fill_layout(arena *owner, const island_set *set, const judgement *judgements,
+                              layout *l)
+{
+    const cln_overlaps *o = set->evidence->overlaps;
+    TRY(layout_init(owner, o->clones, set->count + o->clones, l));
+    l->in_bases = true;
+    l->min_overlap = MIN_MISSING_OVERLAP;
+    for (uint32_t id = 0; id < set->count; id++)
+        l->circle[id] = set->islands[id].circle;
+    for (uint32_t c = 0; c < o->clones; c++) {
+        l->by_engine[c] = set->by_engine[c];
+        if (judgements[c].pose.island == NONE)
+            place_alone(o, c, set->count + c, l);
+        else if (!judgements[c].is_outlier)
+            place(set, c, &judgements[c], l);
+    }
+    return CLN_OK;
+}
+
+cln_status lay_out_in_bases(arena *owner, const cln_overlaps *o, const cln_options *options,
+                            layout *out)
+{
+    SCRATCH(scratch);
+    evidence e;
+    island_set set;
+    judgement *judgements;
+    ALLOC(&scratch, judgements, o->clones);
+
+    report_progress(options, "weighing the evidence", 0);
+    TRY(weigh_evidence(&scratch, o, options->threads, &e));
+
+    report_progress(options, "growing islands", 0);
+    TRY(island_set_init(&scratch, &e, &set));
+    TRY(seed_islands(&set));
+    TRY(grow_islands(&set, TRUST_SOLID, false));
+    TRY(review_clones(&set, judgements));
+    TRY(tidy_islands(&set, judgements));
+    TRY(grow_islands(&set, options->evidence_only ? TRUST_SOLE_JOINS : TRUST_ENGINE,
+                     !options->linear));
+
+    report_progress(options, "placing clones", 0);
+    TRY(review_clones(&set, judgements));
+    outlier_vec outliers = {0};
+    TRY(list_split_clones(owner, &set, judgements, &outliers));
+    profile depths;
+    TRY(measure_profile(&scratch, &set, judgements, &depths));
+    TRY(list_unplaced_clones(owner, &set, &depths, judgements, &outliers));
+    if (!options->evidence_only)
+        TRY(settle_mappings(owner, &set, &depths, judgements, &outliers));
+    TRY(fill_layout(owner, &set, judgements, out));
+    out->outliers = outliers;
+    return CLN_OK;
+}

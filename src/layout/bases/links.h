@@ -1,0 +1,62 @@
+/* Links: the hits that the island set does not yet explain, bundled by the join that they ask for.
+ * A link is to two islands what a hit is to two clones. */
+#ifndef LAYOUT_BASES_LINKS_H
+#define LAYOUT_BASES_LINKS_H
+
+#include "layout/bases/island_set.h"
+
+typedef struct {
+    pose to_other;      /* where this island would lie on the other, which may be itself */
+    stretch own, other; /* what the hits cover, on each */
+    int64_t bases;      /* their total length */
+    uint32_t from;      /* this island */
+} link;
+
+typedef VEC(link) link_vec;
+
+/* The links of island i are at[first[i] .. first[i + 1]); each is there from both sides. */
+typedef struct {
+    link *at;
+    uint64_t *first;
+} link_table;
+
+/* Whether both clones of a hit are on one island, where the hit puts them. */
+static inline bool is_explained(const island_set *set, const hit *h)
+{
+    pose a = set->poses[h->a], asked = pose_through(h, set->poses[h->b]);
+    int64_t off = asked.origin - a.origin;
+    return a.island == asked.island && a.sign == asked.sign &&
+           MAX(off, -off) <=
+               allowed_drift(set->evidence, h->a) + allowed_drift(set->evidence, h->b);
+}
+
+/* The unexplained hits between clones that are on islands, as links that are not yet fully bundled.
+ */
+cln_status gather_links(arena *, const island_set *, link_vec *out);
+
+/* Moves the links with their islands, of which island i now has the pose moved[i], and drops those
+ * that are explained by that. */
+void move_links(const island_set *, const pose *moved, link_vec *);
+
+/* Bundles the links in place, and lists them by island. */
+cln_status bundle_links(arena *, const island_set *, link_vec *, link_table *out);
+
+/* A hit as a link from the island of its clone a. */
+static inline link link_of_hit(const hit *h, pose a, pose b)
+{
+    pose asked = pose_through(h, b);
+    int32_t sign = asked.sign * a.sign;
+    return (link){{asked.origin - sign * a.origin, b.island, sign},
+                  locate_range(a, h->a_start, h->a_end),
+                  locate_range(b, h->b_start, h->b_end),
+                  h->a_end - h->a_start,
+                  a.island};
+}
+
+/* The same link from the other side. */
+static inline link reversed_link(const link *l)
+{
+    return (link){invert(l->to_other, l->from), l->other, l->own, l->bases, l->to_other.island};
+}
+
+#endif

@@ -1,0 +1,40 @@
+/* How a link lies on its two islands. */
+#ifndef LAYOUT_BASES_OVERHANGS_H
+#define LAYOUT_BASES_OVERHANGS_H
+
+#include "layout/bases/links.h"
+
+/* How far each island goes on beyond a link, on the left (0) and right (1) of the first. */
+typedef struct {
+    int64_t own[2], other[2];
+} overhangs;
+
+static inline overhangs overhangs_of(const link *l, stretch own, stretch other)
+{
+    int64_t before = l->other.start - other.start, after = other.end - l->other.end;
+    bool same = l->to_other.sign > 0;
+    return (overhangs){{l->own.start - own.start, own.end - l->own.end},
+                       {same ? before : after, same ? after : before}};
+}
+
+/* The end of the other island that meets `end` of this one. */
+static inline unsigned facing_end(pose to_other, unsigned end)
+{
+    return to_other.sign > 0 ? !end : end;
+}
+
+static inline int64_t length_of(stretch s)
+{
+    return s.end - s.start;
+}
+
+enum { NO_END = 2 };
+
+/* The end at which a link would continue the island, or NO_END if one lies within the other. */
+static inline unsigned continued_end(const overhangs *o)
+{
+    unsigned end = o->own[0] - o->other[0] > o->own[1] - o->other[1];
+    return o->own[end] > o->other[end] || o->own[!end] < o->other[!end] ? NO_END : end;
+}
+
+#endif

@@ -1,0 +1,101 @@
+#include "layout/ranks/lay_out.h"
+
+#include "layout/ranks/fit.h"
+#include "layout/ranks/sites.h"
+
+/* Places the components that need no edit, each on the contig with the id of its least clone. */
+static cln_status place_exact_components(const graph *g, layout *d)
+{
+    SCRATCH(scratch);
+    RECOGNIZER(r);
+    partition parts;
+    placement *places;
+    TRY(graph_components(&scratch, g, &parts));
+    ALLOC(&scratch, places, g->n);
+    for (uint32_t p = 0; p < parts.count; p++) {
+        SCRATCH(memory);
+        const uint32_t *members = group_members(&parts, p);
+        graph part;
+        int64_t circle;
+        TRY(induce(&r, &memory, g, members, group_size(&parts, p), &part));
+        cln_status status = exact_model(&r, &part, places, &circle);
+        if (status == CLN_NO)
+            continue;
+        TRY(status);
+        d->circle[members[0]] = circle;
+        for (uint32_t i = 0; i < part.n; i++) {
+            d->places[members[i]] = places[i];
+            d->places[members[i]].contig = members[0];
+        }
+    }
+    return CLN_OK;
+}
+
+/* The clones are whole components, in ascending order, so their rows carry over as they are. */
+static cln_status weights_of(arena *owner, const graph *g, const float *weights,
+                             const id_vec *clones, float **out)
+{
+    uint64_t count = 0;
+    ALLOC(owner, *out, g->first[g->n]);
+    for (const uint32_t *v = clones->at; v < clones->at + clones->count; v++)
+        for (uint64_t arc = g->first[*v]; arc < g->first[*v + 1]; arc++)
+            (*out)[count++] = weights[arc];
+    return CLN_OK;
+}
+
+static cln_status place_the_rest(arena *owner, const graph *g, const float *weights,
+                                 const cln_options *options, layout *d)
+{
+    SCRATCH(scratch);
+    id_vec clones = {0};
+    uint32_t *local;
+    float *rest_weights = NULL;
+    graph rest;
+    layout part;
+    for (uint32_t v = 0; v < g->n; v++)
+        if (d->places[v].contig == NONE)
+            PUSH(&scratch, clones, v);
+    if (!clones.count)
+        return CLN_OK;
+    ALLOC_NONE(&scratch, local, g->n);
+    TRY(graph_induce(&scratch, g, clones.at, (uint32_t)clones.count, local, &rest));
+    if (rest.first[rest.n] >= NONE) /* arcs are sorted by 32-bit ids */
+        return CLN_NO_MEMORY;
+    if (weights)
+        TRY(weights_of(&scratch, g, weights, &clones, &rest_weights));
+    TRY(layout_init(&scratch, rest.n, rest.n, &part));
+    TRY(model_with_errors(&scratch, &rest, rest_weights, options, &part));
+    for (uint32_t i = 0; i < rest.n; i++) {
+        uint32_t v = clones.at[i];
+        d->places[v] = part.places[i];
+        d->circle[v] = part.circle[i];
+        d->by_engine[v] = part.by_engine[i];
+        if (part.places[i].contig != NONE)
+            d->places[v].contig = clones.at[part.places[i].contig];
+    }
+    for (size_t i = 0; i < part.outliers.count; i++) {
+        part.outliers.at[i].clone = clones.at[part.outliers.at[i].clone];
+        PUSH(owner, d->outliers, part.outliers.at[i]);
+    }
+    return CLN_OK;
+}
+
+cln_status lay_out_in_ranks(arena *owner, const cln_overlaps *o, const cln_options *options,
+                            layout *d)
+{
+    SCRATCH(scratch);
+    graph g;
+    float *weights = NULL;
+    TRY(overlap_graph(&scratch, o, &g, o->has_weights ? &weights : NULL));
+    TRY(layout_init(owner, g.n, g.n, d));
+    TRY(place_exact_components(&g, d));
+    TRY(place_the_rest(owner, &g, weights, options, d));
+    TRY(score_places(&g, d));
+    if (options->linear)
+        TRY(open_circles(g.n, d));
+    for (uint32_t v = 0; v < g.n; v++)
+        d->places[v].strand = '.';
+    for (size_t i = 0; i < d->outliers.count; i++)
+        d->outliers.at[i].length = o->length[d->outliers.at[i].clone];
+    return CLN_OK;
+}

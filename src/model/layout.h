@@ -1,0 +1,35 @@
+/* What an analysis decides about each clone, and the step from there to a finished result. */
+#ifndef MODEL_LAYOUT_H
+#define MODEL_LAYOUT_H
+
+#include "graph/recognize.h"
+#include "model/result.h"
+
+typedef struct {
+    bool in_bases;
+    int64_t min_overlap;
+    /* Contigs have any ids below `contigs`, and need not be in use. A line may start anywhere. */
+    uint32_t contigs;
+    int64_t *circle; /* by contig: its length if it is a circle, else 0 */
+    placement
+        *places;     /* by clone; contig is NONE for an outlier; `clone` and `tiling` are unused */
+    bool *by_engine; /* by clone: an engine chose its place, and so its edits */
+    outlier_vec outliers;
+} layout;
+
+/* An empty layout in ranks, with no clone placed. */
+cln_status layout_init(arena *, uint32_t clones, uint32_t contigs, layout *);
+
+/* Places vertex i of a model, which is the clone clones[i] (or i, for NULL), on contig 0. */
+void layout_place_model(layout *, const interval_model *, const uint32_t *clones, uint32_t count);
+
+/* Cuts contigs where no clone spans and numbers them, finds the minimum tiling path, and derives
+ * the ledger from the model. */
+cln_status finish_layout(const cln_overlaps *, const cln_options *, const char *command,
+                         const layout *, cln_result **out);
+
+/* Lists the false and missing overlaps of a result whose layout is complete. A pair is decided by
+ * an engine if either clone is marked so. */
+cln_status derive_ledger(const cln_overlaps *, const bool *by_engine, cln_result *);
+
+#endif
