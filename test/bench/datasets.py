@@ -4,7 +4,8 @@ usage: python3 test/bench/datasets.py NAME...        (no NAME: list the sets)
 
 Sets are kept under $CLONELINE_SETS, by default cloneline-sets in the temporary folder. Each has
 overlaps.paf, truth.tsv and, where it has sequence, reads.fa; a planted-* set is one edge list,
-graph.tsv. Those with sequence need Debian's minimap2, wtdbg2-examples and ragout-examples.
+graph.tsv. Those with sequence need Debian's minimap2, wtdbg2-examples, ragout-examples,
+smalt-examples and kleborate-examples.
 
 truth.tsv holds '#ref NAME LENGTH circular|linear' lines, then one line a clone:
     clone  class  ref  start  end  strand
@@ -12,21 +13,21 @@ class is clean, chimera (two distant loci), foldback (one locus read out and bac
 """
 import bisect
 import functools
-import gzip
 import math
 import os
 import random
 import shutil
-import subprocess
 import sys
 import tarfile
 import tempfile
 from collections import defaultdict
 from pathlib import Path
-from typing import Callable, Iterator, NamedTuple
+from typing import Callable, NamedTuple
+
+from samples import (Molecule, Platform, add_errors, bacterium, diploid, falciparum, human,
+                     minimap2, package_file, read_fasta, reverse_complement, sequence)
 
 ROOT = Path(os.environ.get("CLONELINE_SETS") or Path(tempfile.gettempdir(), "cloneline-sets"))
-COMPLEMENT = str.maketrans("ACGT", "TGCA")
 MIN_PIECE = 500  # shortest alignment that counts as one part of a split read
 
 
@@ -39,36 +40,11 @@ class Piece(NamedTuple):
     mapq: int
 
 
-def package_file(package: str, suffix: str) -> Path:
-    listing = subprocess.run(["dpkg", "-L", package], capture_output=True, text=True).stdout
-    for line in listing.splitlines():
-        if line.endswith(suffix) and Path(line).exists():
-            return Path(line)
-    sys.exit(f"datasets: {suffix} not found: apt-get install {package}")
-
-
 def archived(tar: tarfile.TarFile, name: str) -> bytes:
     member = tar.extractfile(name)
     if member is None:
         sys.exit(f"datasets: {name} is not a file in {tar.name!r}")
     return member.read()
-
-
-def reverse_complement(bases: str) -> str:
-    return bases.translate(COMPLEMENT)[::-1]
-
-
-def read_fasta(path: Path) -> Iterator[tuple[str, str]]:
-    with gzip.open(path, "rt") if path.suffix == ".gz" else open(path) as text:
-        for record in text.read().split(">")[1:]:
-            title, _, body = record.partition("\n")
-            yield title.split()[0], body.replace("\n", "").upper()
-
-
-def minimap2(out: Path, *args: object) -> None:
-    with open(out, "w") as sink:
-        subprocess.run(["minimap2", "-t2", *map(str, args)], stdout=sink,
-                       stderr=subprocess.DEVNULL, check=True)
 
 
 def junction(left: Piece, right: Piece, size: int) -> tuple[str, tuple[int, int]]:
@@ -150,16 +126,6 @@ def thinned(out: Path, depth: int, seed: int) -> None:
         truth.writelines(row for row in source if row[0] == "#" or row.split("\t")[0] in kept)
 
 
-def add_errors(bases: str, rate: float, rng: random.Random) -> str:
-    parts, at = [], 0
-    while at < len(bases):
-        stop = at + int(rng.expovariate(rate))
-        kind = rng.randrange(3)  # deletion, substitution, insertion
-        parts.append(bases[at:stop] + (rng.choice("ACGT") if kind else ""))
-        at = stop + (kind < 2)
-    return "".join(parts)
-
-
 def simulate(out: Path, genome: Path, depth: int, mean: int, sigma: float, error: float,
              preset: list[str], seed: int) -> None:
     """Simulated reads from a real genome with circular replicons; 2% chimeras, 1% foldbacks."""
@@ -194,8 +160,11 @@ def simulate(out: Path, genome: Path, depth: int, mean: int, sigma: float, error
     minimap2(out / "overlaps.paf", *preset, out / "reads.fa", out / "reads.fa")
 
 
-def one_chromosome(out: Path, count: int, seed: int = 1) -> None:
-    """Overlaps straight from coordinates, for scale: 20x, 5% of overlaps lost, 0.5% false."""
+def one_chromosome(out: Path, count: int, seed: int = 1, repeat_hits: int = 0) -> None:
+    """Overlaps straight from coordinates, for scale: 20x, 5% of overlaps lost, 0.5% false.
+
+    Each clone also gets `repeat_hits` hits with few matches to clones anywhere, as in a mammal.
+    """
     rng = random.Random(seed)
     size = count * 500
     starts = sorted(rng.randrange(size) for _ in range(count))
@@ -230,6 +199,13 @@ def one_chromosome(out: Path, count: int, seed: int = 1) -> None:
                               f"\t{side(far, starts[far], starts[far] + span)}"
                               f"\t{span // 3}\t{span}\t0\n")
                 j += 1
+            for far in (rng.randrange(count) for _ in range(repeat_hits)):
+                span = rng.randint(300, 3900)
+                own, other = (starts[c] + rng.randrange(lengths[c] - span) for c in (i, far))
+                if far != i:
+                    paf.write(f"{side(i, own, own + span)}\t{rng.choice('+-')}"
+                              f"\t{side(far, other, other + span)}"
+                              f"\t{span // rng.randint(10, 40)}\t{span}\t0\n")
 
 
 def planted(out: Path, kind: str, count: int = 100_000, errors: int = 1000, seed: int = 1) -> None:
@@ -266,6 +242,7 @@ SETS: dict[str, Callable[[Path], None]] = {
     "pylori-hifi": lambda out: simulate(
         out, package_file("ragout-examples", "G27.fasta.gz"), 25, 14000, 0.2, 0.002, HIFI, 2),
     "scale-100k": lambda out: one_chromosome(out, 100_000),
+    "scale-repeats": lambda out: one_chromosome(out, 100_000, repeat_hits=100),
     "scale-1m": lambda out: one_chromosome(out, 1_000_000),
     "planted-none": lambda out: planted(out, "none"),
     "planted-outliers": lambda out: planted(out, "outliers"),
@@ -284,15 +261,45 @@ STRAINS = [("SJM180", 12, 8000, .6, .08), ("ELS37", 20, 6000, .5, .06),
 
 
 def simulate_strain(out: Path, index: int) -> None:
-    strain, depth, mean, sigma, error = STRAINS[index]
-    simulate(out, package_file("ragout-examples", f"/{strain}.fasta.gz"), depth, mean, sigma, error,
+    name, depth, mean, sigma, error = STRAINS[index]
+    simulate(out, package_file("ragout-examples", f"/{name}.fasta.gz"), depth, mean, sigma, error,
              ONT if error > .01 else HIFI, index + 1)
 
 
-SIMULATED = {f"{strain}-{'ont' if error > .01 else 'hifi'}-{depth}x":
+SIMULATED = {f"{name}-{'ont' if error > .01 else 'hifi'}-{depth}x":
              functools.partial(simulate_strain, index=index)
-             for index, (strain, depth, _, _, error) in enumerate(STRAINS)}
-SETS.update({**THINNED, **SIMULATED})
+             for index, (name, depth, _, _, error) in enumerate(STRAINS)}
+NANOPORE, ACCURATE = Platform(12_000, 0.8, 0.04, ONT), Platform(15_000, 0.2, 0.002, HIFI)
+PLAIN_HIFI = ACCURATE._replace(preset=["-x", "ava-pb"])
+
+
+def sampled(sample: Callable[[], list[Molecule]], platform: Platform,
+            seed: int) -> Callable[[Path], None]:
+    return lambda out: sequence(out, sample(), platform, seed)
+
+
+def strain(name: str, depth: float) -> list[Molecule]:
+    package, suffix = ("kleborate", ".fna.xz") if name in KLEBSIELLA else ("ragout", ".fasta.gz")
+    return bacterium(f"{package}-examples", name + suffix, depth)
+
+
+KLEBSIELLA = ("HS11286", "MGH78578", "NTUH-K2044", "Kp1084")
+REPEAT_RICH = {
+    "human-hifi": sampled(lambda: [human(10, 4, 25)], ACCURATE, 3),
+    "human-ont": sampled(lambda: [human(20, 3, 25)], NANOPORE, 4),
+    "human-diploid-hifi":
+        sampled(lambda: diploid(human(30, 3, 30), 0.001, 100_000, 5), ACCURATE, 5),
+    "falciparum-hifi": sampled(lambda: falciparum("MAL1 MAL2 MAL3 MAL4", 25), ACCURATE, 6),
+    "klebsiella-ont": sampled(lambda: strain("HS11286", 25), NANOPORE, 7),
+    "community-ont":
+        sampled(lambda: strain("G27", 60) + strain("COL", 15) + strain("O1_biovar", 8), NANOPORE, 8),
+    "human-plain-hifi": sampled(lambda: [human(40, 2, 25)], PLAIN_HIFI, 21),
+    "human-diploid-ont":
+        sampled(lambda: diploid(human(3, 2, 30), 0.001, 100_000, 22), NANOPORE, 22),
+    "human-hifi-10x": sampled(lambda: [human(48, 3, 10)], ACCURATE, 23),
+    "falciparum-ont": sampled(lambda: falciparum("MAL5", 25), NANOPORE, 24),
+}
+SETS.update({**THINNED, **SIMULATED, **REPEAT_RICH})
 
 
 def build(name: str) -> Path:

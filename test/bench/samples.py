@@ -1,0 +1,149 @@
+"""Reads simulated from real genomes in Debian packages: haploid, diploid or mixed."""
+import bisect
+import gzip
+import lzma
+import math
+import random
+import subprocess
+import sys
+from pathlib import Path
+from typing import IO, Callable, Iterator, NamedTuple
+
+COMPLEMENT = str.maketrans("ACGT", "TGCA")
+
+
+def package_file(package: str, suffix: str) -> Path:
+    listing = subprocess.run(["dpkg", "-L", package], capture_output=True, text=True).stdout
+    for line in listing.splitlines():
+        if line.endswith(suffix) and Path(line).exists():
+            return Path(line)
+    sys.exit(f"datasets: {suffix} not found: apt-get install {package}")
+
+
+def reverse_complement(bases: str) -> str:
+    return bases.translate(COMPLEMENT)[::-1]
+
+
+def read_fasta(path: Path) -> Iterator[tuple[str, str]]:
+    openers: dict[str, Callable[..., IO[str]]] = {".gz": gzip.open, ".xz": lzma.open}
+    with openers.get(path.suffix, open)(path, "rt") as text:
+        for record in text.read().split(">")[1:]:
+            title, _, body = record.partition("\n")
+            yield title.split()[0], body.replace("\n", "").upper()
+
+
+def minimap2(out: Path, *args: object) -> None:
+    with open(out, "w") as sink:
+        subprocess.run(["minimap2", "-t2", *map(str, args)], stdout=sink,
+                       stderr=subprocess.DEVNULL, check=True)
+
+
+def add_errors(bases: str, rate: float, rng: random.Random) -> str:
+    parts, at = [], 0
+    while at < len(bases):
+        stop = at + int(rng.expovariate(rate))
+        kind = rng.randrange(3)  # deletion, substitution, insertion
+        parts.append(bases[at:stop] + (rng.choice("ACGT") if kind else ""))
+        at = stop + (kind < 2)
+    return "".join(parts)
+
+
+class Molecule(NamedTuple):
+    """One chromosome, plasmid or haplotype in the sample. `shifts` maps its positions to those of `ref`."""
+    ref: str
+    bases: str
+    circular: bool
+    depth: float
+    shifts: tuple[tuple[int, int], ...] = ((0, 0),)
+
+    def on_ref(self, position: int) -> int:
+        return position + self.shifts[bisect.bisect(self.shifts, (position, math.inf)) - 1][1]
+
+
+class Platform(NamedTuple):
+    mean: int
+    sigma: float
+    error: float
+    preset: list[str]
+
+
+def genome(package: str, suffix: str) -> dict[str, str]:
+    return {name: bases.replace("N", "") for name, bases in read_fasta(package_file(package, suffix))}
+
+
+def other_haplotype(first: Molecule, snp_rate: float, variant_gap: int, seed: int) -> Molecule:
+    """Small variants, and about every `variant_gap` bases an insertion or a deletion of 300 to 6,000."""
+    rng = random.Random(seed)
+    parts, shifts, at, made = [], [(0, 0)], 0, 0
+    while at < len(first.bases):
+        stop = at + 10_000 + int(rng.expovariate(1 / variant_gap))
+        size, source = rng.choice((300, 300, 1000, 3000, 6000)), rng.randrange(len(first.bases))
+        inserted = first.bases[source:source + size] if rng.random() < 0.5 and stop < len(first.bases) else ""
+        parts.append(add_errors(first.bases[at:stop], snp_rate, rng) + inserted)
+        at, made = stop + (0 if inserted else size), made + len(parts[-1])
+        shifts.append((made, at - made))
+    return first._replace(bases="".join(parts), shifts=tuple(shifts[:-1]))
+
+
+def sequence(out: Path, sample: list[Molecule], platform: Platform, seed: int) -> None:
+    """Simulated reads from a mixed sample; 2% chimeras, 1% foldbacks. A read may be a whole small circle."""
+    rng = random.Random(seed)
+    mu = math.log(platform.mean) - platform.sigma**2 / 2
+    weights = [m.depth * len(m.bases) / min(platform.mean, len(m.bases)) for m in sample]
+
+    def fragment() -> tuple[str, int, int, str, str]:
+        m, length = rng.choices(sample, weights)[0], max(1000, int(rng.lognormvariate(mu, platform.sigma)))
+        size = len(m.bases)
+        if m.circular:
+            start = rng.randrange(size)
+            end = start + min(length, size)
+        else:
+            start = rng.randrange(1000 - length, size - 1000)
+            start, end = max(0, start), min(size, start + length)
+        bases, strand = m.bases[start:end] + m.bases[:max(0, end - size)], rng.choice("+-")
+        low = m.on_ref(start)
+        return m.ref, low, max(low + 1, m.on_ref(end)), strand, bases if strand == "+" else reverse_complement(bases)
+
+    refs = {m.ref: m for m in reversed(sample)}
+    (out / "reference.fa").write_text("".join(f">{ref}\n{m.bases}\n" for ref, m in refs.items()))
+    with open(out / "reads.fa", "w") as reads, open(out / "truth.tsv", "w") as truth:
+        for ref, m in refs.items():
+            print("#ref", ref, len(m.bases), "circular" if m.circular else "linear", sep="\t", file=truth)
+        for _ in range(round(sum(weights))):
+            name, draw = f"{rng.getrandbits(48):012x}", rng.random()
+            *locus, bases = fragment()
+            label = "chimera" if draw < 0.02 else "foldback" if draw < 0.03 else "clean"
+            tail = rng.randint(1000, max(1000, len(bases)))
+            if label == "chimera":
+                *other, more = fragment()
+                bases += more[:tail]
+                if other[0] == locus[0] and abs(other[1] - locus[1]) < 100_000:
+                    label = "unknown"
+            elif label == "foldback":
+                bases += reverse_complement(bases[-tail:])
+            print(">" + name, add_errors(bases, platform.error * rng.lognormvariate(0, 0.4), rng), sep="\n", file=reads)
+            print(name, label, *locus, sep="\t", file=truth)
+    minimap2(out / "overlaps.paf", *platform.preset, out / "reads.fa", out / "reads.fa")
+
+
+def human(start_mb: float, size_mb: float, depth: float) -> Molecule:
+    """A stretch of human chromosome X (GRCh37), with its own repeats."""
+    (_, bases), = read_fasta(package_file("smalt-examples", "hs37chrXtrunc.fa.gz"))
+    return Molecule("chrX", bases[int(start_mb * 1e6):int((start_mb + size_mb) * 1e6)].replace("N", ""), False, depth)
+
+
+def diploid(first: Molecule, snp_rate: float, variant_gap: int, seed: int) -> list[Molecule]:
+    half = first._replace(depth=first.depth / 2)
+    return [half, other_haplotype(half, snp_rate, variant_gap, seed)]
+
+
+def falciparum(chromosomes: str, depth: float) -> list[Molecule]:
+    """Chromosomes of P. falciparum 3D7: 81% AT, and their ends resemble each other."""
+    found = genome("smalt-examples", "genome_1.fa.gz")
+    return [Molecule(name, found[name], False, depth) for name in chromosomes.split()]
+
+
+def bacterium(package: str, suffix: str, depth: float) -> list[Molecule]:
+    """Plasmids come in more copies the smaller they are."""
+    return [Molecule(name, bases, True, depth * (1 if len(bases) > 500_000 else 2 if len(bases) > 20_000 else 10))
+            for name, bases in genome(package, suffix).items()]
