@@ -16,6 +16,7 @@ typedef struct {
     const atomic_bool *interrupt; /* may be NULL; stops the work as the time limit does */
     unsigned threads;
     uint64_t effort; /* of ENGINE_AUTO, as the work of a limit; 0 for the default */
+    bool proof_only; /* ENGINE_AUTO gives up, with CLN_UNDECIDED, if the regions prove no minimum */
 } solve_request;
 
 typedef struct {

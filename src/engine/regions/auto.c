@@ -15,6 +15,7 @@ enum {
     EFFORT_PER_ITEM = 300,
     /* A component of up to this many vertices is one region from the start. */
     SMALL_COMPONENT = 16,
+    SMALL_FOR_PACKING = 400,
     /* A hasty completion can have n^2 / 6 edits, which take far longer than this to write. */
     COMPLETION_SECONDS = 3,
 };
@@ -27,7 +28,8 @@ typedef struct {
     instance kernel;
     partition parts;
     uint64_t *lower, *upper; /* by component */
-    key_vec best;            /* a repair of the kernel, once there is one */
+    bool proof_only;
+    key_vec best; /* a repair of the kernel, once there is one */
 } kernel_bounds;
 
 /* A vertex that is adjacent to all others of its component fits any model of them, and a component
@@ -217,6 +219,8 @@ static cln_status advance(kernel_bounds *s, conflicts *c, limit effort, const li
     TRY(list_region_edits(c, &scratch, &edits));
     if (status == CLN_OK)
         return offer_repair(s, &edits);
+    if (s->proof_only)
+        return CLN_UNDECIDED;
     if (!is_decided(s, most) && !has_repair(s))
         TRY(offer_global_bounds(s, time));
     if (is_decided(s, most) || !edits.count || (s->problem == ADD_EDGES && is_out_of_time(time)))
@@ -228,10 +232,11 @@ static cln_status close_the_gap(kernel_bounds *s, const solve_request *request, 
                                 repair *out)
 {
     CONFLICTS(c);
+    uint32_t small = s->problem == DELETE_VERTICES ? SMALL_FOR_PACKING : SMALL_COMPONENT;
     const graph *g = &s->kernel.graph;
     TRY(conflicts_init(&c, s->problem, g, request->threads));
     for (uint32_t part = 0; part < s->parts.count; part++)
-        if (group_size(&s->parts, part) <= SMALL_COMPONENT)
+        if (group_size(&s->parts, part) <= small)
             TRY(add_region(&c, group_members(&s->parts, part), group_size(&s->parts, part)));
     uint64_t work = request->effort ? request->effort : default_effort(g);
     /* The first helping leaves half the time for a repair that does not depend on the regions. */
@@ -252,7 +257,8 @@ cln_status solve_by_regions(arena *owner, const graph *g, const solve_request *r
 {
     SCRATCH(scratch);
     RECOGNIZER(r);
-    kernel_bounds s = {request->problem, &scratch, .recognizer = &r};
+    kernel_bounds s = {request->problem, &scratch, .recognizer = &r,
+                       .proof_only = request->proof_only};
     limit time = limit_new(request->seconds, request->interrupt);
     *out = (repair){0};
     TRY(reduce(&s, g));

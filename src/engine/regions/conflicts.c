@@ -11,6 +11,7 @@ enum {
     /* The first allowance, in looks at a first cell: enough for a handful of edits. */
     FIRST_ALLOWANCE = 64,
     LEAST_ALLOWANCE = 50000,
+    PACKING_ALLOWANCE = 20000000, /* a packing that is stopped starts again from nothing */
     /* The factor by which cells and allowances grow when they have done what they can. */
     ESCALATION = 4,
 };
@@ -32,7 +33,8 @@ cln_status conflicts_init(conflicts *c, problem p, const graph *g, unsigned thre
 {
     uint64_t average = whole_volume(g) / g->n + 1;
     *c = (conflicts){p, g, .cell = FIRST_CELL * average * average};
-    c->allowance = LEAST_ALLOWANCE + FIRST_ALLOWANCE * c->cell;
+    c->allowance =
+        (p == DELETE_VERTICES ? PACKING_ALLOWANCE : LEAST_ALLOWANCE) + FIRST_ALLOWANCE * c->cell;
     ALLOC_NONE(&c->memory, c->holder, g->n);
     return explorers_init(&c->memory, threads, g->n, &c->team);
 }

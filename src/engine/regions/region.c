@@ -1,6 +1,7 @@
 #include "engine/regions/region.h"
 
 #include "engine/common/lists.h"
+#include "engine/regions/cover.h"
 
 enum {
     /* Every vertex of a small witness is within two steps of a central one. */
@@ -9,6 +10,8 @@ enum {
     NEIGHBOURHOOD = 48,
     /* So many long holes in one region are taken for a ring. */
     RING_HOLES = 3,
+    /* Past this many deletions, the search pays for the fractional packing. */
+    FEW_DELETIONS = 2,
 };
 
 /* A ring has as many holes side by side as it is thick, and the ring rules cut them all at once. */
@@ -41,14 +44,15 @@ static cln_status instance_on(const surroundings *around, arena *owner, const id
                   (uint32_t)vertices->count, &out->graph);
 }
 
-static cln_status solve_scope(const region *r, const surroundings *around, search *s, proposal *out)
+static cln_status solve_scope(const region *r, const surroundings *around, search *s, uint32_t most,
+                              proposal *out)
 {
     SCRATCH(scratch);
     instance scope;
     uint32_t least = out->bound;
     TRY(instance_on(around, &scratch, &r->scope, &scope));
     s->edits.count = 0;
-    cln_status status = search_minimum(s, &scope, &least, NONE - 1);
+    cln_status status = search_minimum(s, &scope, &least, most);
     if (least > out->bound) {
         out->bound = least;
         out->core.count = 0;
@@ -78,6 +82,28 @@ static cln_status test_neighbourhood(region *r, const surroundings *around, sear
     return CLN_NO;
 }
 
+/* Leaves a quarter of the work to the paper's search, whose rules are better at rings. */
+static cln_status cover_neighbourhood(region *r, search *s, const instance *near, proposal *out)
+{
+    SCRATCH(scratch);
+    cover found = {.bound = out->bound};
+    uint64_t saved = s->limit.work / 4;
+    s->limit.work -= saved;
+    cln_status status = cover_witnesses(s, &scratch, near, &found);
+    s->limit.work += saved;
+    if (status < CLN_OK)
+        return status;
+    out->bound = found.bound;
+    TRY(unite_ids(&s->memory, &out->core, found.core.at, found.core.count));
+    TRY(unite_ids(&s->memory, &out->core, found.deleted.at, found.deleted.count));
+    TRY(unite_ids(&r->memory, &r->scope, out->core.at, out->core.count));
+    if (found.repaired)
+        out->edits.count = 0;
+    for (size_t i = 0; i < found.deleted.count; i++)
+        PUSH(&s->memory, out->edits, vertex_edit(found.deleted.at[i]));
+    return status;
+}
+
 /* CLN_NO if the scope has outgrown its neighbourhood. */
 static cln_status solve_within_neighbourhood(region *r, const surroundings *around, search *s,
                                              proposal *out)
@@ -89,9 +115,19 @@ static cln_status solve_within_neighbourhood(region *r, const surroundings *arou
     TRY(grow_ball(around->explorer, &scratch, around->graph, around->fence, RADIUS,
                   NEIGHBOURHOOD * volume_of(around->graph, &r->scope), &ball));
     TRY(instance_on(around, &scratch, &ball, &near));
+    bool may_cover = s->problem == DELETE_VERTICES;
     for (uint32_t long_holes = r->long_holes;;) {
-        TRY(solve_scope(r, around, s, out));
-        cln_status status = test_neighbourhood(r, around, s, &near);
+        if (may_cover && out->bound > FEW_DELETIONS) {
+            cln_status covered = cover_neighbourhood(r, s, &near, out);
+            if (covered != CLN_UNDECIDED)
+                return covered;
+            may_cover = false;
+        }
+        cln_status status = solve_scope(r, around, s, may_cover ? FEW_DELETIONS : NONE - 1, out);
+        if (status == CLN_NO)
+            continue;
+        TRY(status);
+        status = test_neighbourhood(r, around, s, &near);
         if (status != CLN_NO || (r->long_holes > long_holes && r->long_holes >= RING_HOLES))
             return status;
     }
