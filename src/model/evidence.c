@@ -1,4 +1,4 @@
-#include "layout/bases/evidence.h"
+#include "model/evidence.h"
 
 #include "base/sort.h"
 
@@ -7,6 +7,8 @@ enum {
     LEAST_SLACK = 150, /* bases: a few seeds' distance, by which even a perfect hit ends early */
     /* Bases. A shorter foreign tail is clipped off, which saves the rest of the clone. */
     SHORTEST_PART = 500,
+    /* Of the usual clone. A layout needs shorter overlaps only where the depth falls to 1 or 2. */
+    OVERLAP_SHARE = 12,
     /* Nine hit ends in ten must lie within the slack, but repeats and chimeras add a long tail. So
      * it is set from the 70th percentile, where an exponential law would have a third of it. */
     OVERHANG_PERCENTILE = 70,
@@ -41,10 +43,8 @@ static cln_status measure_scales(evidence *e)
     SCRATCH(scratch);
     id_vec overhangs = {0}, depths = {0};
     for (uint64_t i = 0; i < o->hit_count; i += o->hit_count / SAMPLE + 1) {
-        const hit *h = &o->hits[i];
-        int32_t own[2] = {h->a_start - e->keep[h->a].start, e->keep[h->a].end - h->a_end};
         for (unsigned side = 0; side < 2; side++)
-            PUSH(&scratch, overhangs, (uint32_t)MIN(own[side], partner_overhang(e, h, side)));
+            PUSH(&scratch, overhangs, (uint32_t)overhang(e, &o->hits[i], side));
     }
     int64_t covered = 0;
     for (uint64_t c = 0; c < o->clones; c += o->clones / (SAMPLE / 10) + 1) {
@@ -62,28 +62,20 @@ static cln_status measure_scales(evidence *e)
     s->slack = (int32_t)MIN(usual + LEAST_SLACK, s->length / 6);
     s->drift = s->slack + s->length / 20; /* indels stretch a noisy clone by about this share */
     /* Hits cover a little less than a part. It is never 0, so that each part advances. */
-    s->part = MIN(SHORTEST_PART - s->slack / 8, s->length / 4);
-    s->part = MAX(s->part, 1);
+    s->part = MAX(MIN(SHORTEST_PART - MIN(s->slack / 8, SHORTEST_PART / 2), s->length / 4), 1);
+    s->overlap = s->length / OVERLAP_SHARE;
     return CLN_OK;
 }
 
-static cln_status find_junctions(void *context, unsigned worker, size_t begin, size_t end)
+cln_status weigh_evidence(arena *owner, const cln_overlaps *all, unsigned threads, evidence *e)
 {
-    const evidence *e = context;
-    hit *hits = hit_scratch(e, worker);
-    for (size_t c = begin; c < end; c++)
-        e->broken[c] =
-            has_junction(e, e->keep[c], hits, gather_hits(e->overlaps, (uint32_t)c, hits));
-    return CLN_OK;
-}
-
-cln_status weigh_evidence(arena *owner, const cln_overlaps *o, unsigned threads, evidence *e)
-{
+    cln_overlaps *o;
+    ALLOC(owner, o, 1);
     *e = (evidence){.overlaps = o, .threads = threads};
+    TRY(measure_quality(owner, all, threads, &e->quality));
+    TRY(strong_overlaps(owner, all, &e->quality, threads, o));
     ALLOC(owner, e->keep, o->clones);
-    ALLOC(owner, e->broken, o->clones);
     ALLOC(owner, e->scratch, threads * hit_scratch_stride(o));
     TRY(parallel_for(threads, o->clones, CLONE_GRAIN, clip_clones, e));
-    TRY(measure_scales(e));
-    return parallel_for(threads, o->clones, CLONE_GRAIN, find_junctions, e);
+    return measure_scales(e);
 }

@@ -1,17 +1,19 @@
-/* What the hits say about each clone on its own, and the scales of the data. */
-#ifndef LAYOUT_BASES_EVIDENCE_H
-#define LAYOUT_BASES_EVIDENCE_H
+/* The hits that shape a layout, the scales of the data, and which overlaps are trusted. */
+#ifndef MODEL_EVIDENCE_H
+#define MODEL_EVIDENCE_H
 
 #include "base/parallel.h"
+#include "model/quality.h"
 #include "model/result.h"
 
 /* Every threshold of the analysis with coordinates. The first three are measured on the input. */
 typedef struct {
-    int32_t length; /* bases: the mean covered length of a clone */
-    int32_t depth;  /* hits: the median over clones of their mean pile-up */
-    int32_t slack;  /* bases: how far short of a clone's end a true hit may stop */
-    int32_t drift;  /* bases: how far apart two hits may put a clone and still agree */
-    int32_t part;   /* bases: the least stretch of a clone that can be shown to belong elsewhere */
+    int32_t length;  /* bases: the mean covered length of a clone */
+    int32_t depth;   /* hits: the median over clones of their mean pile-up */
+    int32_t slack;   /* bases: how far short of a clone's end a true hit may stop */
+    int32_t drift;   /* bases: how far apart two hits may put a clone and still agree */
+    int32_t part;    /* bases: the least stretch of a clone that can be shown to belong elsewhere */
+    int32_t overlap; /* bases: the least that is trusted, since short repeats pass every test */
 } scales;
 
 enum {
@@ -24,14 +26,15 @@ enum {
 };
 
 typedef struct {
-    const cln_overlaps *overlaps;
+    const cln_overlaps *overlaps; /* the strong hits only */
+    quality_scale quality;
     unsigned threads;
     scales scale;
     range *keep;  /* by clone: from its first hit to its last; empty if it has none */
-    bool *broken; /* by clone: it has a junction, where partners stop although they go on */
     hit *scratch; /* room for one clone's hits, for each thread */
 } evidence;
 
+/* For input with coordinates. */
 cln_status weigh_evidence(arena *, const cln_overlaps *, unsigned threads, evidence *out);
 
 /* Clones to a range of a parallel loop. */
@@ -47,6 +50,12 @@ static inline hit *hit_scratch(const evidence *e, unsigned worker)
     return e->scratch + worker * hit_scratch_stride(e->overlaps);
 }
 
+/* How far clone a goes on beyond a hit, on its left (0) or right (1). */
+static inline int32_t own_overhang(const evidence *e, const hit *h, unsigned side)
+{
+    return side ? e->keep[h->a].end - h->a_end : h->a_start - e->keep[h->a].start;
+}
+
 /* How far clone b goes on beyond a hit, on the side that is left (0) or right (1) on clone a. */
 static inline int32_t partner_overhang(const evidence *e, const hit *h, unsigned side)
 {
@@ -54,7 +63,25 @@ static inline int32_t partner_overhang(const evidence *e, const hit *h, unsigned
                               : h->b_start - e->keep[h->b].start;
 }
 
-/* Whether the pile-up of a clone shows a junction. */
-bool has_junction(const evidence *, range keep, const hit *hits, uint32_t count);
+/* How far both go on. */
+static inline int32_t overhang(const evidence *e, const hit *h, unsigned side)
+{
+    return MIN(own_overhang(e, h, side), partner_overhang(e, h, side));
+}
+
+/* A dovetail or a containment. */
+static inline bool is_proper(const evidence *e, const hit *h)
+{
+    return overhang(e, h, 0) <= e->scale.slack && overhang(e, h, 1) <= e->scale.slack;
+}
+
+/* The one definition of a trusted overlap: strong, proper and long. A short clone needs only half
+ * of its own length. */
+static inline bool is_trusted(const evidence *e, const hit *h)
+{
+    int32_t shorter = MIN(e->overlaps->length[h->a], e->overlaps->length[h->b]);
+    return hit_span(h) >= MIN(e->scale.overlap, shorter / 2) && is_proper(e, h) &&
+           !is_weak(&e->quality, h);
+}
 
 #endif

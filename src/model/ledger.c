@@ -53,7 +53,7 @@ static cln_status list_false(const ledger *l, worker_edits *k, uint32_t clone)
         int32_t span = 0;
         for (; h < end && h->b == other; h++)
             if (h->a_end)
-                span = MAX(span, MAX(h->a_end - h->a_start, (int32_t)h->b_end - h->b_start));
+                span = MAX(span, hit_span(h));
         if (l->spots[other].contig == NONE)
             continue;
         /* Clones that only just fail to meet are no sign of a repeat. */

@@ -9,7 +9,7 @@
 
 /* [a_start, a_end) of clone a matches [b_start, b_end) of clone b. Both ranges are on the forward
  * strand of their clone. A pair from an edge list has a weight in place of coordinates. */
-typedef struct {
+typedef struct __attribute__((packed)) {
     uint32_t a, b;
     union {
         int32_t a_start;
@@ -17,7 +17,11 @@ typedef struct {
     };
     int32_t a_end, b_start;
     unsigned b_end : 31, reverse : 1;
+    /* The share of its bases that lie in matching seeds, out of FULL_DENSITY; 0 if unknown. */
+    uint8_t density;
 } hit;
+
+enum { FULL_DENSITY = 255 };
 
 /* What was read and skipped. */
 typedef struct {
@@ -61,8 +65,15 @@ struct cln_overlaps {
 /* The same hit as seen from b. Only for hits with coordinates. */
 static inline hit mirrored(const hit *h)
 {
-    return (hit){h->b,      h->a, {h->b_start}, (int32_t)h->b_end, h->a_start, (unsigned)h->a_end,
-                 h->reverse};
+    return (hit){
+        h->b,       h->a,      {h->b_start}, (int32_t)h->b_end, h->a_start, (unsigned)h->a_end,
+        h->reverse, h->density};
+}
+
+/* The longer of its two ranges. */
+static inline int32_t hit_span(const hit *h)
+{
+    return MAX(h->a_end - h->a_start, (int32_t)h->b_end - h->b_start);
 }
 
 /* Orders hits by their ranges and strand, for use after the keys that matter. */
@@ -95,6 +106,9 @@ static inline uint32_t gather_hits(const cln_overlaps *o, uint32_t clone, hit *o
         out[count++] = o->hits[i];
     return count;
 }
+
+/* Fills `lower`, `mirror`, `most_hits` and `pair_count` from `hits` and `upper`. */
+cln_status mirror_hits(arena *, cln_overlaps *, unsigned threads);
 
 /* The overlap graph. If `weights` is given, it gets the greatest hit_weight() of each arc, indexed
  * like out->adjacent. O(n + hits). */

@@ -119,7 +119,9 @@ void assert_same_overlaps(const cln_overlaps *x, const cln_overlaps *y)
     assert_int_equal(x->hit_count, y->hit_count);
     assert_int_equal(x->pair_count, y->pair_count);
     assert_int_equal(x->fold_count, y->fold_count);
-    assert_int_equal(memcmp(x->hits, y->hits, x->hit_count * sizeof(hit)), 0);
+    for (uint64_t i = 0; i < x->hit_count; i++) /* formats differ in what they say of quality */
+        assert_int_equal(memcmp(&x->hits[i], &y->hits[i], offsetof(hit, density)), 0);
     assert_int_equal(memcmp(x->mirror, y->mirror, x->hit_count * sizeof *x->mirror), 0);
-    assert_int_equal(memcmp(x->folds, y->folds, x->fold_count * sizeof(hit)), 0);
+    for (uint64_t i = 0; i < x->fold_count; i++)
+        assert_int_equal(memcmp(&x->folds[i], &y->folds[i], offsetof(hit, density)), 0);
 }

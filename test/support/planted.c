@@ -53,7 +53,7 @@ static void put_hit(arena *a, char_vec *text, genome *g, const part *p, const pa
     put_side(a, text, g, p, low, high);
     append_text(a, text, "\t%c\t", p->at.reverse == q->at.reverse ? '+' : '-');
     put_side(a, text, g, q, low + shift, high + shift);
-    append_text(a, text, "\t100\t%d\t0\n", high - low);
+    append_text(a, text, "\t%d\t%d\t0\n", (high - low) / 2, high - low);
 }
 
 static part part_of(const genome *g, uint32_t index)

@@ -61,10 +61,14 @@ cln_status parse_edge(const dialect *d, const text_line *line, record *r, cln_er
                     "%zu fields between %s: an edge list has at most 3, and PAF has 12 or more "
                     "between tabs",
                     fields.count, separator_name(d->separator));
-    *r = (record){.match.weight = 1, .weighted = fields.count == ROW_FIELDS};
+    *r = (record){.weighted = fields.count == ROW_FIELDS};
     TRY(read_name(&fields.at[0], &r->a, cause));
     if (fields.count == 1)
         return check_lone_name(d, &fields.at[0], cause);
     TRY(read_name(&fields.at[1], &r->b, cause));
-    return r->weighted ? read_weight(d, &fields.at[2], &r->match.weight, cause) : CLN_OK;
+    float weight = 1;
+    if (r->weighted)
+        TRY(read_weight(d, &fields.at[2], &weight, cause));
+    r->match.weight = weight;
+    return CLN_OK;
 }

@@ -26,6 +26,7 @@ static cln_status parse_m4(const dialect *d, const text_line *line, record *r, c
         return FAIL(cause, CLN_BAD_INPUT, "M4 column 4 is not a percentage: %g", percent);
     r->matches = (uint32_t)lround(percent / 100 * MILLIONTHS);
     r->columns = MILLIONTHS;
+    r->seeds_only = false;
     return CLN_OK;
 }
 

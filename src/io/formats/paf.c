@@ -94,6 +94,11 @@ static inline bool is_secondary(const char *at, const char *end)
     return false;
 }
 
+static inline bool has_tag_at(const text_line *line, const char *at, const char *tag)
+{
+    return line->text + line->size - at >= (ptrdiff_t)strlen(tag) && !memcmp(at, tag, strlen(tag));
+}
+
 static cln_status parse_paf(const dialect *d, const text_line *line, record *r, cln_error *cause)
 {
     (void)d;
@@ -123,8 +128,8 @@ static cln_status parse_paf(const dialect *d, const text_line *line, record *r, 
                      .reverse = *strand == '-'};
     r->matches = (uint32_t)quality[MATCHING];
     /* MashMap, whose tags begin with this one, counts sketches and not bases. */
-    bool sketched = line->text + line->size - at >= 5 && !memcmp(at, "id:f:", 5);
-    r->columns = sketched ? 0 : (uint32_t)quality[BLOCK];
+    r->columns = has_tag_at(line, at, "id:f:") ? 0 : (uint32_t)quality[BLOCK];
+    r->seeds_only = !has_tag_at(line, at, "NM:i:") && !has_tag_at(line, at, "cg:Z:");
     set_marks(r, marks_of_mapq((unsigned)quality[MAPQ]) |
                      (is_secondary(at, line->text + line->size) ? MARK_SECONDARY : 0));
     if (r->b.size == 1 && *r->b.name == '*') {

@@ -19,9 +19,21 @@ typedef struct {
     bool weighted; /* it has coordinates or a stated weight */
     /* Its identity is matches / columns. `columns` is 0 where the format does not tell. */
     uint32_t matches, columns;
+    bool seeds_only; /* `matches` counts the bases of seeds, since nothing was aligned */
     /* Grows through the input, from one file to the next, so that the earliest fault is known. */
     uint64_t place;
 } record;
+
+/* Seeds cover about the seventh power of the identity, with minimap2's presets for overlaps. So
+ * aligned and unaligned hits share a scale, on which a few percent of divergence shows. */
+static inline uint8_t density_of(const record *r)
+{
+    if (r->matches <= 1 || !r->columns) /* hifiasm writes 0 or 1 in place of a count */
+        return 0;
+    float share = (float)MIN(r->matches, r->columns) / (float)r->columns;
+    float cube = share * share * share;
+    return (uint8_t)(1.5F + (FULL_DENSITY - 1) * (r->seeds_only ? share : cube * cube * share));
+}
 
 /* How much of a bad value a message shows, for "%.*s". */
 static inline int shown(size_t size)

@@ -54,7 +54,7 @@ static hit insert_of(const hit *first, const hit *last)
     int32_t end = MAX((int32_t)first->b_end, (int32_t)last->b_end);
     bool reverse =
         first->b_start == last->b_start ? first->reverse : first->b_start > last->b_start;
-    return (hit){first->a, first->b, {0}, end - start, start, (unsigned)end, reverse};
+    return (hit){first->a, first->b, {0}, end - start, start, (unsigned)end, reverse, 0};
 }
 
 static cln_status median_insert(const alignment_vec *all, int32_t *out)

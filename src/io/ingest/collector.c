@@ -58,6 +58,7 @@ static cln_status keep_record(const collector *c, worker_hits *h, const record *
     hit match = r->match;
     match.a = a;
     match.b = b;
+    match.density = density_of(r);
     bool aligned = match.a_end;
     h->alignments += aligned;
     if (a == b && !names_a_reference(c, r)) {

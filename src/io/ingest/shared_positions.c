@@ -72,12 +72,11 @@ static void project(const hit *place, int64_t from, int64_t to, int32_t *start, 
 static hit shared_part(const hit *x, const hit *y)
 {
     int64_t from = MAX(x->b_start, y->b_start), to = MIN((int64_t)x->b_end, (int64_t)y->b_end);
-    hit h = {.a = x->a, .b = y->a, .reverse = x->reverse != y->reverse};
-    int32_t b_end;
-    project(x, from, to, &h.a_start, &h.a_end);
-    project(y, from, to, &h.b_start, &b_end);
-    h.b_end = (unsigned)b_end;
-    return h;
+    int32_t a_start, a_end, b_start, b_end;
+    project(x, from, to, &a_start, &a_end);
+    project(y, from, to, &b_start, &b_end);
+    return (hit){x->a, y->a, {a_start}, a_end, b_start, (unsigned)b_end, x->reverse != y->reverse,
+                 0};
 }
 
 static bool piece_precedes(const hit *x, const hit *y)
@@ -103,7 +102,7 @@ static bool extend(hit *chain, const hit *next)
     if (llabs(on_a - on_b) > GAP_SLACK + MAX(llabs(on_a), llabs(on_b)) / GAP_SHARE)
         return false;
     *chain = (hit){chain->a,     chain->b,    {chain->a_start}, next->a_end,
-                   low->b_start, high->b_end, chain->reverse};
+                   low->b_start, high->b_end, chain->reverse,   0};
     return true;
 }
 

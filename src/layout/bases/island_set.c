@@ -1,14 +1,15 @@
 #include "layout/bases/island_set.h"
 
-static void add_clone(island *i, stretch s, int32_t slack)
+void add_clone(island *i, stretch s, int32_t slack)
 {
     int32_t length = (int32_t)(s.end - s.start);
     if (!i->clones++) {
         /* A lone clone counts as solid, except near its ends. */
         int64_t doubt = MIN(2 * (int64_t)slack, (s.end - s.start) / 4);
-        *i = (island){s, {s.start + doubt, s.end - doubt}, 0, 1, {length, length}};
+        *i = (island){s, {s.start + doubt, s.end - doubt}, 0, length, 1, {length, length}};
         return;
     }
+    i->bases += length;
     if (s.start < i->extent.start)
         i->outermost[0] = length;
     if (s.end > i->extent.end)
@@ -32,8 +33,9 @@ cln_status island_set_init(arena *owner, const evidence *e, island_set *set)
     ALLOC(owner, set->poses, set->count);
     ALLOC(owner, set->islands, set->count);
     ALLOC(owner, set->by_engine, set->count);
+    TRY(find_junctions(owner, e, &set->junctions));
     for (uint32_t c = 0; c < set->count; c++) {
-        set->poses[c] = (pose){0, e->broken[c] || !e->keep[c].end ? NONE : c, 1};
+        set->poses[c] = (pose){0, set->junctions.broken[c] || !e->keep[c].end ? NONE : c, 1};
         if (set->poses[c].island != NONE)
             add_to_island(set, c);
     }

@@ -2,7 +2,7 @@
 #ifndef LAYOUT_BASES_ISLAND_SET_H
 #define LAYOUT_BASES_ISLAND_SET_H
 
-#include "layout/bases/evidence.h"
+#include "layout/bases/junction.h"
 #include "model/circle.h"
 
 /* Base x of a clone lies at origin + sign * x on its island. Also a change of coordinates. */
@@ -16,6 +16,11 @@ typedef struct {
     int64_t start, end;
 } stretch;
 
+static inline int64_t length_of(stretch s)
+{
+    return s.end - s.start;
+}
+
 static inline stretch hull(stretch a, stretch b)
 {
     return (stretch){MIN(a.start, b.start), MAX(a.end, b.end)};
@@ -25,17 +30,22 @@ typedef struct {
     stretch extent;
     stretch solid;  /* what is left of it without the outermost clone at each end */
     int64_t circle; /* the distance after which the island repeats itself, or 0 */
+    int64_t bases;  /* of its clones together */
     uint32_t clones;
     int32_t outermost[2]; /* the length of the clone at each end */
 } island;
 
+/* Measures an island anew with one more clone. It starts with `clones` at 0. */
+void add_clone(island *, stretch, int32_t slack);
+
 /* Islands have the ids below `count`; room for as many as there are clones. */
 typedef struct {
     const evidence *evidence;
+    junctions junctions;
     pose *poses;
     island *islands;
     uint32_t count;
-    bool *by_engine; /* by clone */
+    bool *by_engine; /* by clone: an engine deleted it */
 } island_set;
 
 /* Every clone with hits and no junction, alone on an island that has its id. */
@@ -68,6 +78,18 @@ static inline pose invert(pose p, uint32_t id)
     return (pose){-p.sign * p.origin, id, p.sign};
 }
 
+/* In disjoint sets in which each member has a pose on its parent. */
+static inline pose pose_on_root(pose *on_parent, uint32_t id)
+{
+    pose total = {0, id, 1};
+    while (on_parent[total.island].island != total.island) {
+        pose *step = &on_parent[total.island];
+        *step = compose(*step, on_parent[step->island]);
+        total = compose(total, *step);
+    }
+    return total;
+}
+
 /* The pose that a hit gives its clone a, if b has the pose given. */
 static inline pose pose_through(const hit *h, pose b)
 {
@@ -77,10 +99,23 @@ static inline pose pose_through(const hit *h, pose b)
     return (pose){b.origin + twice / 2, b.island, sign};
 }
 
+/* No drift is allowed past this share of a clone, or a plasmid much shorter than the usual clone
+ * would not be seen to come round. */
+enum { DRIFT_SHARE = 4 };
+
 /* How far apart two hits of a clone may put it and still agree. Long clones stretch more. */
 static inline int64_t allowed_drift(const evidence *e, uint32_t clone)
 {
-    return e->scale.drift + (e->keep[clone].end - e->keep[clone].start) / 16;
+    int32_t length = e->keep[clone].end - e->keep[clone].start;
+    return MIN(e->scale.drift + length / 16, length / DRIFT_SHARE);
+}
+
+/* The same for two links of an island. */
+static inline int64_t island_drift(const island_set *set, uint32_t id)
+{
+    const island *i = &set->islands[id];
+    int64_t drift = set->evidence->scale.drift;
+    return i->bases >= drift * DRIFT_SHARE * i->clones ? drift : i->bases / i->clones / DRIFT_SHARE;
 }
 
 static inline stretch stretch_of(const island_set *set, uint32_t clone)

@@ -1,19 +1,16 @@
 #include "layout/bases/islands.h"
 
 #include "base/sets.h"
+#include "layout/bases/circles.h"
 #include "layout/bases/joins.h"
+#include "layout/bases/repair.h"
 
-/* Disjoint sets of islands, in which each has a pose on its parent. */
-static pose pose_on_root(pose *on_parent, uint32_t id)
-{
-    pose total = {0, id, 1};
-    while (on_parent[total.island].island != total.island) {
-        pose *step = &on_parent[total.island];
-        *step = compose(*step, on_parent[step->island]);
-        total = compose(total, *step);
-    }
-    return total;
-}
+typedef struct {
+    link_vec open;     /* the hits that are not explained yet */
+    link_vec surest;   /* the joins of the last round; if that joined nothing, they close circles */
+    link_vec repaired; /* the engine's joins, likewise */
+    key_vec asked;     /* what the engine has been asked */
+} growth;
 
 static bool join(pose *on_parent, uint32_t id, pose to_other)
 {
@@ -25,8 +22,7 @@ static bool join(pose *on_parent, uint32_t id, pose to_other)
     return true;
 }
 
-static cln_status apply_joins(island_set *set, const island_ends *ends, link_vec *links,
-                              uint32_t *joined)
+static cln_status join_islands(island_set *set, const link_vec *joins, growth *g, uint32_t *joined)
 {
     SCRATCH(scratch);
     pose *on_parent;
@@ -34,20 +30,29 @@ static cln_status apply_joins(island_set *set, const island_ends *ends, link_vec
     for (uint32_t id = 0; id < set->count; id++)
         on_parent[id] = (pose){0, id, 1};
     *joined = 0;
-    for (uint32_t id = 0; id < set->count; id++) {
-        if (ends[id].container.to_other.island != NONE)
-            *joined += join(on_parent, id, ends[id].container.to_other);
-        for (unsigned end = 0; end < 2; end++)
-            if (is_mutual(ends, id, end))
-                *joined += join(on_parent, id, ends[id].best[end].to_other);
-    }
+    for (size_t i = 0; i < joins->count; i++)
+        *joined += join(on_parent, joins->at[i].from, joins->at[i].to_other);
     if (!*joined)
         return CLN_OK;
     for (uint32_t id = 0; id < set->count; id++)
         on_parent[id] = pose_on_root(on_parent, id);
     TRY(move_islands(set, on_parent));
-    if (links)
-        move_links(set, on_parent, links);
+    move_links(set, on_parent, &g->open);
+    move_links(set, on_parent, &g->repaired);
+    return CLN_OK;
+}
+
+/* Each island goes into its container, and ends join if each is the other's best. */
+static cln_status list_joins(arena *owner, const island_set *set, const island_ends *ends,
+                             link_vec *joins)
+{
+    for (uint32_t id = 0; id < set->count; id++) {
+        if (ends[id].container.to_other.island != NONE)
+            PUSH(owner, *joins, (link){ends[id].container.to_other, .from = id});
+        for (unsigned end = 0; end < 2; end++)
+            if (is_mutual(ends, id, end))
+                PUSH(owner, *joins, (link){ends[id].best[end].to_other, .from = id});
+    }
     return CLN_OK;
 }
 
@@ -58,46 +63,57 @@ cln_status seed_islands(island_set *set)
     uint32_t joined;
     ALLOC(&scratch, ends, set->count);
     TRY(weigh_joins(set, NULL, TRUST_NOTHING, ends));
-    return apply_joins(set, ends, NULL, &joined);
-}
-
-static void close_circles(island_set *set, const island_ends *ends)
-{
-    for (uint32_t id = 0; id < set->count; id++) {
-        pose closing = ends[id].best[0].to_other;
-        if (closing.island == id && closing.origin > 0 && is_mutual(ends, id, 0))
-            set->islands[id].circle = closing.origin;
-    }
+    link_vec joins = {0};
+    TRY(list_joins(&scratch, set, ends, &joins));
+    return join_islands(set, &joins, &(growth){0}, &joined);
 }
 
 /* A round bundles every link. In a deep repeat, whose links stay open, rounds may join one pair
  * each; so growth ends when this many have been bundled, and leaves gaps there. */
 enum { WORK_PER_HIT = 4, LEAST_WORK = 4000000 };
 
-cln_status grow_islands(island_set *set, trust most, bool circles)
+/* Makes the joins of the lowest level of trust that has any. */
+static cln_status join_surest(arena *owner, island_set *set, const link_table *links, growth *g,
+                              uint32_t *joined)
 {
     SCRATCH(scratch);
-    link_vec open = {0};
     island_ends *ends;
     ALLOC(&scratch, ends, set->count);
-    TRY(gather_links(&scratch, set, &open));
+    *joined = 0;
+    for (trust level = TRUST_NOTHING; !*joined && level <= TRUST_SOLID; level++) {
+        g->surest.count = 0;
+        TRY(weigh_joins(set, links, level, ends));
+        TRY(list_joins(owner, set, ends, &g->surest));
+        TRY(join_islands(set, &g->surest, g, joined));
+    }
+    return CLN_OK;
+}
+
+cln_status grow_islands(island_set *set, bool with_engine, bool circles)
+{
+    SCRATCH(scratch);
+    growth g = {0};
+    TRY(gather_links(&scratch, set, &g.open));
     uint64_t work = 0, allowed = LEAST_WORK + WORK_PER_HIT * set->evidence->overlaps->hit_count;
-    for (uint32_t joined = 1; joined;) {
+    for (; work <= allowed; work += g.open.count) {
         SCRATCH(round);
         link_table links;
-        TRY(bundle_links(&round, set, &open, &links));
-        joined = 0;
-        work += open.count;
-        for (trust level = TRUST_NOTHING; !joined && level <= most; level++) {
-            TRY(level == TRUST_ENGINE ? settle_joins(set, &links, ends)
-                                      : weigh_joins(set, &links, level, ends));
-            if (work <= allowed)
-                TRY(apply_joins(set, ends, &open, &joined));
+        uint32_t joined;
+        TRY(bundle_links(&round, set, &g.open, &links));
+        TRY(join_surest(&scratch, set, &links, &g, &joined));
+        if (!joined && with_engine) {
+            TRY(repair_ends(&scratch, set, &links, &g.asked, &g.repaired));
+            TRY(join_islands(set, &g.repaired, &g, &joined));
         }
+        if (!joined && circles) {
+            for (size_t i = 0; i < g.repaired.count; i++)
+                PUSH(&scratch, g.surest, g.repaired.at[i]);
+            close_circles(set, &links, &g.surest);
+        }
+        if (!joined)
+            break;
     }
-    if (circles)
-        close_circles(set, ends);
-    return CLN_OK;
+    return circles ? open_blunt_circles(set) : CLN_OK;
 }
 
 cln_status split_loose_islands(island_set *set)

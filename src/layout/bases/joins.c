@@ -17,18 +17,7 @@ static inline bool covers_shared_stretch(const round_state *r, const link *l, co
 {
     overhangs o = r->trust >= TRUST_SOLID ? overhangs_of(l, own->solid, other->solid)
                                           : overhangs_of(l, own->extent, other->extent);
-    int64_t slack = r->set->evidence->scale.slack;
-    return MIN(o.own[0], o.other[0]) <= slack && MIN(o.own[1], o.other[1]) <= slack;
-}
-
-/* Whether the other island runs out within a clone's reach of this one's end. If they part on the
- * inner side, they end in copies of a repeat, which may well go on; but hardly for several times as
- * far as the other got. */
-static inline bool ends_in_same_repeat(const scales *s, const island *own, const link *l,
-                                       const overhangs *o, unsigned end)
-{
-    return o->other[end] <= s->slack && o->own[end] <= MAX(s->length, own->outermost[end]) &&
-           o->own[end] <= 2 * length_of(l->own);
+    return longest_tail(&o) <= r->set->evidence->scale.slack;
 }
 
 static void note_long_extension(fork_overlaps *f, const link *l)
@@ -69,11 +58,9 @@ static ALWAYS_INLINE void look_at(const round_state *r, uint32_t id, const link 
     overhangs o = overhangs_of(l, own->extent, other->extent);
     note_repeats(r, l, &o, own, other, view);
     unsigned end = r->links ? continued_end(&o) : NO_END;
-    if (end != NO_END && covers_shared_stretch(r, l, own, other)) {
-        view->extensions[end]++;
-        if (o.other[end] > 2 * (int64_t)r->set->evidence->scale.length)
-            note_long_extension(&view->fork[end], l);
-    }
+    if (end != NO_END && covers_shared_stretch(r, l, own, other) &&
+        o.other[end] > 2 * (int64_t)r->set->evidence->scale.length)
+        note_long_extension(&view->fork[end], l);
     /* The smaller goes into the larger, so containment has no cycles. */
     int64_t larger_by = length_of(other->extent) - length_of(own->extent);
     int64_t give = r->set->evidence->scale.slack / 4;
@@ -84,7 +71,10 @@ static ALWAYS_INLINE void look_at(const round_state *r, uint32_t id, const link 
         view->container = (candidate_join){l->to_other, l->bases};
 }
 
-bool spans_repeat(const island_set *set, const island_ends *view, unsigned end, int64_t depth)
+/* An overlap must pass the repeat by the slack, since an island may hold foreign tails that long.
+ */
+static bool spans_repeat(const island_set *set, const island_ends *view, unsigned end,
+                         int64_t depth)
 {
     return view->repeat[end] && depth > view->repeat[end] + set->evidence->scale.slack;
 }
@@ -104,12 +94,6 @@ static inline footing footing_at(const round_state *r, uint32_t id, unsigned end
     return full ? IN_REPEAT : MAYBE_IN_REPEAT;
 }
 
-static inline bool has_sole_extension(const round_state *r, uint32_t id, unsigned end)
-{
-    return r->trust >= TRUST_SOLE_JOINS && r->ends[id].extensions[end] == 1 &&
-           !r->ends[id].has_unpaired_copy[end];
-}
-
 static ALWAYS_INLINE void consider(const round_state *r, uint32_t id, const link *l)
 {
     uint32_t other_id = l->to_other.island;
@@ -126,27 +110,8 @@ static ALWAYS_INLINE void consider(const round_state *r, uint32_t id, const link
     footing theirs =
         footing_at(r, other_id, facing_end(l->to_other, end), o.other[!end] + length_of(l->other));
     bool outweighed = r->trust >= TRUST_ONE_SPAN && MAX(ours, theirs) == SPANS_REPEAT;
-    bool sole =
-        (ours == SPANS_REPEAT || has_sole_extension(r, id, end)) &&
-        (theirs == SPANS_REPEAT || has_sole_extension(r, other_id, facing_end(l->to_other, end)));
-    if (sole || MIN(ours, theirs) >= (outweighed ? MAYBE_IN_REPEAT : CLEAR))
+    if (MIN(ours, theirs) >= (outweighed ? MAYBE_IN_REPEAT : CLEAR))
         r->ends[id].best[end] = (candidate_join){l->to_other, length};
-}
-
-/* Were a sole join wrong, a repeat copy of one end would be the true partner of the other. A repeat
- * copy with a sole extension of its own cannot be: of four ends in one repeat, some pair would
- * overlap crosswise.
- */
-static inline void note_unpaired_copy(const round_state *r, uint32_t id, const link *l)
-{
-    const scales *s = &r->set->evidence->scale;
-    const island *other = &r->set->islands[l->to_other.island];
-    overhangs o = overhangs_of(l, r->set->islands[id].extent, other->extent);
-    for (unsigned end = 0; end < 2; end++)
-        if (other->clones >= INDEPENDENT_CLONES && o.other[!end] > s->slack &&
-            o.own[!end] > s->slack && ends_in_same_repeat(s, &r->set->islands[id], l, &o, end) &&
-            !r->ends[l->to_other.island].extensions[!facing_end(l->to_other, end)])
-            r->ends[id].has_unpaired_copy[end] = true;
 }
 
 /* Inlined, so that `visit` is too. */
@@ -162,7 +127,7 @@ static ALWAYS_INLINE void for_each_link(const round_state *r, unsigned worker, u
         uint32_t count = gather_hits(set->evidence->overlaps, id, hits);
         for (const hit *h = hits; h < hits + count; h++) {
             link l = link_of_hit(h, (pose){0, id, 1}, (pose){0, h->b, 1});
-            if (!set->evidence->broken[h->b])
+            if (set->poses[h->b].island != NONE)
                 visit(r, id, &l);
         }
     }
@@ -176,13 +141,6 @@ static cln_status look_around(void *context, unsigned worker, size_t begin, size
         r->ends[id] = (island_ends){.container = none, .best = {none, none}};
         for_each_link(r, worker, id, look_at);
     }
-    return CLN_OK;
-}
-
-static cln_status find_unpaired_copies(void *context, unsigned worker, size_t begin, size_t end)
-{
-    for (uint32_t id = (uint32_t)begin; id < end; id++)
-        for_each_link(context, worker, id, note_unpaired_copy);
     return CLN_OK;
 }
 
@@ -200,9 +158,6 @@ cln_status weigh_joins(const island_set *set, const link_table *links, trust lev
 {
     round_state r = {set, links, level, ends};
     TRY(parallel_for(set->evidence->threads, set->count, CLONE_GRAIN, look_around, &r));
-    if (level >= TRUST_SOLE_JOINS)
-        TRY(parallel_for(set->evidence->threads, set->count, CLONE_GRAIN, find_unpaired_copies,
-                         &r));
     return parallel_for(set->evidence->threads, set->count, CLONE_GRAIN, choose_candidates, &r);
 }
 

@@ -15,12 +15,10 @@
 
 /* How much a join may take on trust. Each level admits what the one before does. */
 typedef enum {
-    TRUST_NOTHING,    /* spans every repeat; any link that stops marks one */
-    TRUST_CROWDS,     /* only independent clones mark a repeat */
-    TRUST_ONE_SPAN,   /* spans the repeat on one island; that on the other is only suspected */
-    TRUST_SOLID,      /* the outermost clone of an island may have a bad tail */
-    TRUST_SOLE_JOINS, /* within a repeat, if no other pairing of the ends there is possible */
-    TRUST_ENGINE,     /* where rivals or a tail stand in the way, if they are cheap to overrule */
+    TRUST_NOTHING,  /* spans every repeat; any link that stops marks one */
+    TRUST_CROWDS,   /* only independent clones mark a repeat */
+    TRUST_ONE_SPAN, /* spans the repeat on one island; that on the other is only suspected */
+    TRUST_SOLID,    /* the outermost clone of an island may have a bad tail */
 } trust;
 
 typedef struct {
@@ -38,24 +36,13 @@ typedef struct {
     candidate_join container, best[2]; /* by end: left is 0 */
     /* How far in from each end a repeat may reach, and is seen to reach. */
     int64_t repeat[2], seen_repeat[2];
-    uint32_t extensions[2]; /* links that would continue the island */
     fork_overlaps fork[2];
-    bool has_unpaired_copy[2]; /* another island ends the same way in the repeat, with no extension
-                                */
 } island_ends;
 
 /* Fills the ends for each island. With no table, each island is the clone of its id. */
 cln_status weigh_joins(const island_set *, const link_table *, trust, island_ends *);
 
-/* Whether an overlap that reaches `depth` into an island passes the repeat at that end. It
- * must do so by the slack, since an island may hold foreign tails up to that long. */
-bool spans_repeat(const island_set *, const island_ends *, unsigned end, int64_t depth);
-
 /* Whether the best extension at an island's end is the best for the other side as well. */
 bool is_mutual(const island_ends *, uint32_t island, unsigned end);
-
-/* For ends weighed at TRUST_SOLE_JOINS that give no join. Adds the candidates that the
- * engine takes, and marks in the island set the clones that it overruled. */
-cln_status settle_joins(island_set *, const link_table *, island_ends *);
 
 #endif

@@ -31,7 +31,7 @@ static cln_status list_split_clones(arena *owner, const island_set *set,
     for (uint32_t c = 0; c < set->evidence->overlaps->clones; c++)
         if (judgements[c].is_outlier) {
             outlier why;
-            judge_clone(set, c, finder->mappings, find_mappings(set, c, finder), &why);
+            judge_clone(set, c, finder, &why);
             PUSH(owner, *out, why);
         }
     return CLN_OK;
@@ -92,11 +92,14 @@ cln_status lay_out_in_bases(arena *owner, const cln_overlaps *o, const cln_optio
     report_progress(options, "growing islands", 0);
     TRY(island_set_init(&scratch, &e, &set));
     TRY(seed_islands(&set));
-    TRY(grow_islands(&set, TRUST_SOLID, false));
+    TRY(grow_islands(&set, false, false));
     TRY(review_clones(&set, judgements));
     TRY(tidy_islands(&set, judgements));
-    TRY(grow_islands(&set, options->evidence_only ? TRUST_SOLE_JOINS : TRUST_ENGINE,
-                     !options->linear));
+    TRY(grow_islands(&set, !options->evidence_only, !options->linear));
+
+    for (uint32_t c = 0; c < o->clones; c++)
+        if (set.by_engine[c]) /* it has no vote, and is placed by the others' */
+            set.poses[c].island = NONE;
 
     report_progress(options, "placing clones", 0);
     TRY(review_clones(&set, judgements));
@@ -105,8 +108,6 @@ cln_status lay_out_in_bases(arena *owner, const cln_overlaps *o, const cln_optio
     profile depths;
     TRY(measure_profile(&scratch, &set, judgements, &depths));
     TRY(list_unplaced_clones(owner, &set, &depths, judgements, &outliers));
-    if (!options->evidence_only)
-        TRY(settle_mappings(owner, &set, &depths, judgements, &outliers));
     TRY(fill_layout(owner, &set, judgements, out));
     out->outliers = outliers;
     return CLN_OK;

@@ -36,17 +36,14 @@ typedef struct {
     batch *batches;
 } gathering;
 
-static inline bool absorb(const scales *s, link *sum, const link *l)
+static inline bool absorb(const island_set *set, link *sum, const link *l)
 {
     int64_t off = l->to_other.origin - sum->to_other.origin;
     if (sum->from != l->from || sum->to_other.island != l->to_other.island ||
-        sum->to_other.sign != l->to_other.sign || MAX(off, -off) > s->drift / 2 ||
+        sum->to_other.sign != l->to_other.sign || MAX(off, -off) > island_drift(set, l->from) / 2 ||
         l->own.start > sum->own.end || l->own.end < sum->own.start)
         return false;
-    sum->bases += l->bases;
-    sum->to_other.origin += (int64_t)((double)off * (double)l->bases / (double)sum->bases);
-    sum->own = hull(sum->own, l->own);
-    sum->other = hull(sum->other, l->other);
+    *sum = added_links(sum, l);
     return true;
 }
 
@@ -67,7 +64,7 @@ static cln_status gather_range(void *context, unsigned worker, size_t begin, siz
         link l = canonical(link_of_hit(h, set->poses[h->a], set->poses[h->b]));
         uint64_t coarse = (uint64_t)l.to_other.origin >> 13;
         uint32_t *slot = &recent[(l.from * 31 + l.to_other.island * 7 + coarse) % RECENT];
-        if (*slot == NONE || !absorb(&e->scale, &links.at[*slot], &l)) {
+        if (*slot == NONE || !absorb(set, &links.at[*slot], &l)) {
             *slot = (uint32_t)links.count;
             PUSH(&b->memory, links, l);
         }
@@ -98,17 +95,12 @@ cln_status gather_links(arena *owner, const island_set *set, link_vec *out)
 
 void move_links(const island_set *set, const pose *moved, link_vec *links)
 {
-    const scales *s = &set->evidence->scale;
     size_t kept = 0;
     for (const link *l = links->at; l < links->at + links->count; l++) {
-        pose own = moved[l->from], other = moved[l->to_other.island];
-        pose to = compose(compose(invert(own, l->from), l->to_other), other);
-        if (to.island == own.island && to.sign > 0 &&
-            MAX(to.origin, -to.origin) <= 2 * (int64_t)s->drift + s->length / 8)
-            continue;
-        links->at[kept++] = canonical((link){to, locate_range(own, l->own.start, l->own.end),
-                                             locate_range(other, l->other.start, l->other.end),
-                                             l->bases, own.island});
+        link m = moved_link(l, moved[l->from], moved[l->to_other.island]);
+        if (m.to_other.island != m.from || m.to_other.sign < 0 ||
+            MAX(m.to_other.origin, -m.to_other.origin) > 3 * island_drift(set, m.from))
+            links->at[kept++] = canonical(m);
     }
     links->count = kept;
 }
@@ -141,11 +133,11 @@ static link *bundle_diagonal(const scales *scale, link *parts, size_t count, lin
     return out;
 }
 
-static bool continues_diagonal(const scales *scale, const link *l)
+static bool continues_diagonal(const island_set *set, const link *l)
 {
     return l->from == l[-1].from && l->to_other.island == l[-1].to_other.island &&
            l->to_other.sign == l[-1].to_other.sign &&
-           l->to_other.origin - l[-1].to_other.origin <= scale->drift;
+           l->to_other.origin - l[-1].to_other.origin <= island_drift(set, l->from);
 }
 
 static cln_status tabulate(arena *owner, uint32_t islands, const link_vec *links, link_table *t)
@@ -171,10 +163,23 @@ cln_status bundle_links(arena *owner, const island_set *set, link_vec *links, li
     link *l = links->at, *bundled = l;
     sort_by_diagonal(l, links->count);
     for (size_t begin = 0, end; begin < links->count; begin = end) {
-        for (end = begin + 1; end < links->count && continues_diagonal(scale, &l[end]);)
+        for (end = begin + 1; end < links->count && continues_diagonal(set, &l[end]);)
             end++;
         bundled = bundle_diagonal(scale, l + begin, end - begin, bundled);
     }
     links->count = (size_t)(bundled - l);
     return tabulate(owner, set->count, links, out);
+}
+
+const link *find_link(const island_set *set, const link_table *t, const link *part)
+{
+    for (const link *l = t->at + t->first[part->from]; l < t->at + t->first[part->from + 1]; l++) {
+        int64_t off = l->to_other.origin - part->to_other.origin;
+        if (l->to_other.island == part->to_other.island &&
+            l->to_other.sign == part->to_other.sign &&
+            MAX(off, -off) <= set->evidence->scale.drift && l->own.start < part->own.end &&
+            part->own.start < l->own.end)
+            return l;
+    }
+    return NULL;
 }

@@ -41,6 +41,9 @@ void move_links(const island_set *, const pose *moved, link_vec *);
 /* Bundles the links in place, and lists them by island. */
 cln_status bundle_links(arena *, const island_set *, link_vec *, link_table *out);
 
+/* The link of the table that holds these hits, or NULL. */
+const link *find_link(const island_set *, const link_table *, const link *part);
+
 /* A hit as a link from the island of its clone a. */
 static inline link link_of_hit(const hit *h, pose a, pose b)
 {
@@ -57,6 +60,24 @@ static inline link link_of_hit(const hit *h, pose a, pose b)
 static inline link reversed_link(const link *l)
 {
     return (link){invert(l->to_other, l->from), l->other, l->own, l->bases, l->to_other.island};
+}
+
+/* The link once its two islands have these poses on others. */
+static inline link moved_link(const link *l, pose own, pose other)
+{
+    return (link){compose(compose(invert(own, l->from), l->to_other), other),
+                  locate_range(own, l->own.start, l->own.end),
+                  locate_range(other, l->other.start, l->other.end), l->bases, own.island};
+}
+
+/* Two links on one diagonal as one. */
+static inline link added_links(const link *a, const link *b)
+{
+    link sum = {a->to_other, hull(a->own, b->own), hull(a->other, b->other), a->bases + b->bases,
+                a->from};
+    double off = (double)(b->to_other.origin - a->to_other.origin);
+    sum.to_other.origin += (int64_t)(off * (double)b->bases / (double)sum.bases);
+    return sum;
 }
 
 #endif

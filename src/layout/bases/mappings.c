@@ -1,6 +1,7 @@
 #include "layout/bases/mappings.h"
 
 #include "base/sort.h"
+#include "layout/bases/junction.h"
 
 static bool pose_less(const pose *a, const pose *b)
 {
@@ -27,73 +28,102 @@ cln_status mapping_finders_new(arena *owner, const evidence *e, mapping_finder *
 
 /* The merit of a mapping is what it covers of the clone, once and twice, and a share of the total:
  * so reaching past a repeat counts for more than the depth of a copy, which is capped at the usual
- * one because clones of all copies may have gathered there. */
+ * one because clones of all copies may have gathered there. Between copies that cover it
+ * alike, the quality of the hits decides. */
 enum { COVER_WEIGHT = 4, DEPTH_DISCOUNT = 8 };
+
+/* The core leaves out up to two outermost hits that are not proper, one for every so many. */
+enum { RANKS = 3, HITS_TO_A_STRAY = 12 };
+
+/* Keeps the least starts and the greatest ends, in order. */
+static inline void note_outermost(range *outermost, range r)
+{
+    for (range *o = outermost; o < outermost + RANKS; o++) {
+        range inner = {MAX(o->start, r.start), MIN(o->end, r.end)};
+        *o = (range){MIN(o->start, r.start), MAX(o->end, r.end)};
+        r = inner;
+    }
+}
+
+/* One stray partner among many that run out there is itself the likelier chimera. */
+static bool breaks_off(const evidence *e, range core, unsigned side, const hit *hits,
+                       const vote *votes, uint32_t count)
+{
+    uint32_t going_on = 0, running_out = 0;
+    for (const vote *v = votes; v < votes + count; v++) {
+        const hit *x = &hits[v->hit];
+        int32_t short_by = MAX(side ? core.end - x->a_end : x->a_start - core.start, 0);
+        if (partner_overhang(e, x, side) - short_by > e->scale.part)
+            going_on++;
+        else
+            running_out += short_by <= e->scale.slack;
+    }
+    return 2 * going_on > running_out || going_on + running_out >= BLUNT_END_CLONES;
+}
 
 static mapping count_votes(const island_set *set, const hit *hits, const vote *votes,
                            uint32_t count)
 {
     const evidence *e = set->evidence;
     mapping h = {.pose = votes[0].pose,
-                 .votes = votes,
                  .cover = {INT32_MAX, 0},
                  .span = {INT64_MAX, INT64_MIN},
                  .hits = count};
-    range twice = h.cover;
-    double shift = 0;
+    range outermost[RANKS] = {h.cover, h.cover, h.cover}, proper = h.cover;
+    double shift = 0, quality = 0;
     for (const vote *v = votes; v < votes + count; v++) {
         const hit *x = &hits[v->hit];
         h.bases += x->a_end - x->a_start;
         shift += (double)(v->pose.origin - h.pose.origin) * (x->a_end - x->a_start);
+        quality += hit_quality(&e->quality, x) * (double)(x->a_end - x->a_start);
         int64_t half = ((int64_t)x->b_end - x->b_start) / 2;
         int64_t middle = locate(v->pose, x->a_start + (x->a_end - x->a_start) / 2);
         h.span = hull(h.span, (stretch){middle - half, middle + half});
-        twice.start = MIN(twice.start, MAX(h.cover.start, x->a_start));
-        twice.end = MAX(twice.end, MIN(h.cover.end, x->a_end));
-        h.cover.start = MIN(h.cover.start, x->a_start);
-        h.cover.end = MAX(h.cover.end, x->a_end);
+        if ((x->a_start < proper.start || x->a_end > proper.end) && is_proper(e, x))
+            proper = (range){MIN(proper.start, x->a_start), MAX(proper.end, x->a_end)};
+        note_outermost(outermost, (range){x->a_start, x->a_end});
     }
+    range twice = outermost[1];
+    h.cover = outermost[0];
+    h.core = outermost[MIN(count / HITS_TO_A_STRAY, RANKS - 1)];
+    h.core = (range){MIN(h.core.start, proper.start), MAX(h.core.end, proper.end)};
+    h.core = h.core.start < h.core.end ? h.core : h.cover;
     h.pose.origin += (int64_t)(shift / (double)h.bases);
     int64_t once = h.cover.end - h.cover.start;
-    h.merit = COVER_WEIGHT * once + MAX(0, twice.end - twice.start) +
+    h.merit = COVER_WEIGHT * once + MAX(0, (int64_t)twice.end - twice.start) +
               MIN(h.bases, once * (e->scale.depth + 1)) / DEPTH_DISCOUNT;
+    h.merit = 1 + (int64_t)((double)h.merit * (1 + MIN(quality / (double)h.bases, 2)) / 2);
     if (set->islands[h.pose.island].clones < INDEPENDENT_CLONES)
         h.merit = (h.merit + 1) / 2;
     range keep = e->keep[hits->a];
-    if (h.cover.start == keep.start && h.cover.end == keep.end)
+    if (h.core.start - keep.start < e->scale.part && keep.end - h.core.end < e->scale.part)
         return h;
-    for (const vote *v = votes; v < votes + count; v++) {
-        const hit *x = &hits[v->hit];
-        h.stops[0] += partner_overhang(e, x, 0) - (x->a_start - h.cover.start) > e->scale.part;
-        h.stops[1] += partner_overhang(e, x, 1) - (h.cover.end - x->a_end) > e->scale.part;
-    }
+    for (unsigned side = 0; side < 2; side++)
+        h.breaks_off[side] = breaks_off(e, h.core, side, hits, votes, count);
     return h;
 }
 
-uint32_t depth_at(const mapping *h, int32_t point)
-{
-    uint32_t depth = 0;
-    for (const vote *v = h->votes; v < h->votes + h->hits; v++)
-        depth += v->cover.start <= point && point < v->cover.end;
-    return depth;
-}
-
-uint32_t find_mappings(const island_set *set, uint32_t clone, const mapping_finder *f)
+uint32_t find_mappings(const island_set *set, uint32_t clone, mapping_finder *f)
 {
     uint32_t count = gather_hits(set->evidence->overlaps, clone, f->hits), mappings = 0;
     int64_t drift = allowed_drift(set->evidence, clone);
     vote *votes = f->votes;
     pose own = set->poses[clone];
-    /* Votes for where the clone stands go first and need no sorting; they are nearly all. */
+    f->hit_count = count;
+    /* Votes for where the clone stands go first, and need no sorting if they lie close together. */
     uint32_t staying = 0, leaving = count;
+    stretch spread = {INT64_MAX, INT64_MIN};
     for (uint32_t i = 0; i < count; i++) {
         pose p = pose_through(&f->hits[i], set->poses[f->hits[i].b]);
         if (p.island == NONE)
             continue;
         p.origin = own.origin + short_way(p.origin - own.origin, set->islands[p.island].circle);
-        vote *to = stands_at(set, clone, p) ? &votes[staying++] : &votes[--leaving];
-        *to = (vote){p, {f->hits[i].a_start, f->hits[i].a_end}, i};
+        bool stays = stands_at(set, clone, p);
+        spread = stays ? hull(spread, (stretch){p.origin, p.origin}) : spread;
+        votes[stays ? staying++ : --leaving] = (vote){p, i};
     }
+    while (staying && length_of(spread) > drift)
+        votes[--leaving] = votes[--staying];
     if (staying)
         f->mappings[mappings++] = count_votes(set, f->hits, votes, staying);
     sort_votes(votes + leaving, count - leaving);

@@ -23,9 +23,21 @@ static inline unsigned facing_end(pose to_other, unsigned end)
     return to_other.sign > 0 ? !end : end;
 }
 
-static inline int64_t length_of(stretch s)
+/* How far both islands go on beyond the link, on the worse side. A true join leaves no such tail.
+ */
+static inline int64_t longest_tail(const overhangs *o)
 {
-    return s.end - s.start;
+    return MAX(MIN(o->own[0], o->other[0]), MIN(o->own[1], o->other[1]));
+}
+
+/* Whether the other island runs out within a clone's reach of this one's end. If they part on the
+ * inner side, they end in copies of a repeat, which may well go on; but hardly for several times as
+ * far as the other got. */
+static inline bool ends_in_same_repeat(const scales *s, const island *own, const link *l,
+                                       const overhangs *o, unsigned end)
+{
+    return o->other[end] <= s->slack && o->own[end] <= MAX(s->length, own->outermost[end]) &&
+           o->own[end] <= 2 * length_of(l->own);
 }
 
 enum { NO_END = 2 };

@@ -16,9 +16,4 @@ cln_status measure_profile(arena *, const island_set *, const judgement *, profi
 /* The bases of all clones within a stretch of an island, to within a bin at each end. O(1). */
 int64_t bases_within(const profile *, uint32_t island, stretch);
 
-/* Settles each open judgement, and lists the clones that the engine makes outliers. The island set
- * marks them, and the clones whose mapping it chose. */
-cln_status settle_mappings(arena *, island_set *, const profile *, judgement *,
-                           outlier_vec *outliers);
-
 #endif

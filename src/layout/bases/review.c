@@ -1,6 +1,7 @@
 #include "layout/bases/review.h"
 
 #include "layout/bases/islands.h"
+#include "layout/bases/junction.h"
 
 /* How far apart two mappings put one point of the clone; INT64_MAX on different islands. */
 static int64_t jump_at(const island_set *set, const mapping *a, const mapping *b, int32_t point)
@@ -22,8 +23,8 @@ static const mapping *next_part(const scales *s, range covered, unsigned side,
                                 const mapping *mappings, uint32_t count)
 {
     for (const mapping *h = mappings; h < mappings + count; h++) {
-        int32_t beyond = side ? h->cover.end - covered.end : covered.start - h->cover.start;
-        int32_t within = h->cover.end - h->cover.start - beyond;
+        int32_t beyond = side ? h->core.end - covered.end : covered.start - h->core.start;
+        int32_t within = h->core.end - h->core.start - beyond;
         if (MIN(beyond, beyond + within) >= s->part && within <= MAX(beyond, s->slack))
             return h;
     }
@@ -43,88 +44,55 @@ static void add_break(outlier *why, unsigned side, int32_t a, int32_t b)
     why->break_count++;
 }
 
+/* A stretch without hits may be junk, which stands for anything from nothing to twice its length.
+ */
+static bool is_bad_patch(const island_set *set, uint32_t clone, const mapping *a, const mapping *b,
+                         int32_t patch)
+{
+    return a->pose.sign == b->pose.sign &&
+           jump_at(set, a, b, 0) <= MAX(patch, 0) + allowed_drift(set->evidence, clone);
+}
+
 /* Follows the clone from its best mapping to one end, part by part. */
-static void follow_parts(const island_set *set, const mapping *mappings, uint32_t count,
+static void follow_parts(const island_set *set, const mapping_finder *f, uint32_t count,
                          unsigned side, judgement *v, outlier *why)
 {
     const scales *s = &set->evidence->scale;
-    const mapping *current = mappings, *next;
-    for (range covered = mappings->cover; (next = next_part(s, covered, side, mappings, count));
+    const mapping *current = f->mappings, *next;
+    for (range covered = current->core; (next = next_part(s, covered, side, f->mappings, count));
          current = next) {
         int32_t *edge = side ? &covered.end : &covered.start;
-        int32_t leave = *edge, enter = side ? next->cover.start : next->cover.end;
-        bool near = is_near(set, current, next, leave);
-        *edge = side ? next->cover.end : next->cover.start;
-        if (near && current->pose.sign == next->pose.sign) { /* a bad patch, or a tandem repeat */
+        int32_t leave = *edge, enter = side ? next->core.start : next->core.end;
+        int32_t gap = side ? enter - leave : leave - enter;
+        *edge = side ? next->core.end : next->core.start;
+        if (is_bad_patch(set, why->clone, current, next, gap)) {
             if (!v->is_outlier) {
-                *(side ? &v->keep.end : &v->keep.start) = *edge;
+                *(side ? &v->keep.end : &v->keep.start) =
+                    side ? MAX(*edge, v->keep.end) : MIN(*edge, v->keep.start);
                 v->span = hull(v->span, next->span);
             }
             continue;
         }
-        /* Where either place ends, the clone may be the one that carries it on through a repeat. */
-        if (!near && (!current->stops[side] || !next->stops[!side]))
+        bool folds = current->pose.sign != next->pose.sign && is_near(set, current, next, leave);
+        /* Where either place peters out, the clone may be the one that carries it on. */
+        /* At low depth, a long stretch without hits may well be genome, and end at a repeat. */
+        if (s->depth < INDEPENDENT_CLONES && next->core.end - next->core.start < gap)
             return;
-        if (!v->is_outlier || !near)
-            why->reason = near ? REASON_FOLDBACK : REASON_CHIMERA;
+        if ((!folds && (!current->breaks_off[side] || !next->breaks_off[!side])) ||
+            is_shared(set->evidence, (range){MIN(leave, enter), MAX(leave, enter)}, f->hits,
+                      f->hit_count))
+            return;
+        if (!v->is_outlier || !folds)
+            why->reason = folds ? REASON_FOLDBACK : REASON_CHIMERA;
         v->is_outlier = true;
         add_break(why, side, leave, enter);
     }
-}
-
-static int32_t middle_of(range r)
-{
-    return r.start + (r.end - r.start) / 2;
-}
-
-/* The depth of the best mapping just before and just after another's cover. */
-static uint32_t depth_beside(const island_set *set, const mapping *best, const mapping *h,
-                             unsigned side)
-{
-    int32_t slack = set->evidence->scale.slack;
-    return depth_at(best, side ? h->cover.end + MIN(slack, INT32_MAX - h->cover.end)
-                               : h->cover.start - slack);
-}
-
-int64_t overrun_bases(const island_set *set, uint32_t clone, const mapping *best, const mapping *h)
-{
-    enum { DEEPER = 2, BELOW_SIDE = 3 };
-    int32_t middle = middle_of(h->cover), length = h->cover.end - h->cover.start;
-    if (!set->evidence->broken[clone] || length < set->evidence->scale.part ||
-        middle < best->cover.start || middle >= best->cover.end ||
-        (h->pose.sign == best->pose.sign && is_near(set, best, h, middle)))
-        return 0;
-    int64_t own = depth_at(best, middle), excess = depth_at(h, middle) - DEEPER * own;
-    int64_t before = depth_beside(set, best, h, 0), after = depth_beside(set, best, h, 1);
-    bool falls_off = own * BELOW_SIDE < MAX(before, after) && MIN(before, after) <= own;
-    return falls_off ? MAX(excess, 0) * length : 0;
-}
-
-outlier overrun_outlier(const island_set *set, uint32_t clone, const mapping *best,
-                        const mapping *h)
-{
-    bool on_right = depth_beside(set, best, h, 0) > depth_beside(set, best, h, 1);
-    int32_t at = on_right ? h->cover.start : h->cover.end - 1;
-    return (outlier){.clone = clone,
-                     .length = set->evidence->overlaps->length[clone],
-                     .reason = is_near(set, best, h, at) ? REASON_FOLDBACK : REASON_CHIMERA,
-                     .decided_by = BY_ENGINE,
-                     .break_count = 1,
-                     .breaks = {{at, at + 1}}};
 }
 
 static bool is_elsewhere(const island_set *set, const mapping *best, const mapping *h)
 {
     return h->pose.sign != best->pose.sign ||
            jump_at(set, best, h, 0) > set->evidence->scale.length / 2;
-}
-
-bool is_close_rival(const island_set *set, const mapping *best, const mapping *h)
-{
-    enum { WITHIN_PERCENT = 80 };
-    int32_t slack = set->evidence->scale.slack;
-    return 100 * h->merit >= WITHIN_PERCENT * best->merit && is_elsewhere(set, best, h) &&
-           h->cover.start - best->cover.start <= slack && best->cover.end - h->cover.end <= slack;
 }
 
 /* The merit of the best rival mapping, as if it covered all of the repeat that the rivals mark. */
@@ -161,10 +129,13 @@ static uint8_t confidence(const island_set *set, const mapping *mappings, uint32
                      ((int64_t)CLEAR_LEAD_PERCENT * SURE_HITS));
 }
 
-judgement judge_clone(const island_set *set, uint32_t clone, const mapping *mappings,
-                      uint32_t count, outlier *why)
+judgement judge_clone(const island_set *set, uint32_t clone, mapping_finder *f, outlier *why)
 {
-    *why = (outlier){.clone = clone, .length = set->evidence->overlaps->length[clone]};
+    uint32_t count = find_mappings(set, clone, f);
+    const mapping *mappings = f->mappings;
+    *why = (outlier){.clone = clone,
+                     .length = set->evidence->overlaps->length[clone],
+                     .decided_by = set->by_engine[clone] ? BY_ENGINE : BY_EVIDENCE};
     if (!count)
         return (judgement){.pose.island = NONE};
     judgement v = {.pose = mappings->pose,
@@ -173,9 +144,18 @@ judgement judge_clone(const island_set *set, uint32_t clone, const mapping *mapp
                    .bases = mappings->bases,
                    .score = confidence(set, mappings, count)};
     for (unsigned side = 0; side < 2; side++)
-        follow_parts(set, mappings, count, side, &v, why);
-    for (const mapping *h = mappings + 1; h < mappings + count && !v.is_outlier && !v.open; h++)
-        v.open = is_close_rival(set, mappings, h) || overrun_bases(set, clone, mappings, h);
+        follow_parts(set, f, count, side, &v, why);
+    range fold = set->junctions.fold[clone];
+    if (!v.is_outlier && fold.end) {
+        v.is_outlier = true;
+        why->reason = REASON_FOLDBACK;
+        add_break(why, 1, fold.start, fold.end);
+    }
+    int64_t circle = set->islands[v.pose.island].circle;
+    if (circle && v.keep.end - v.keep.start > circle) { /* a concatemer keeps its middle turn */
+        v.keep.start += (int32_t)((v.keep.end - v.keep.start - circle) / 2);
+        v.keep.end = v.keep.start + (int32_t)circle;
+    }
     return v;
 }
 
@@ -188,10 +168,10 @@ typedef struct {
 static cln_status review_range(void *context, unsigned worker, size_t begin, size_t end)
 {
     const review *r = context;
-    const mapping_finder *f = &r->finders[worker];
+    mapping_finder *f = &r->finders[worker];
     outlier why;
     for (uint32_t c = (uint32_t)begin; c < end; c++)
-        r->judgements[c] = judge_clone(r->set, c, f->mappings, find_mappings(r->set, c, f), &why);
+        r->judgements[c] = judge_clone(r->set, c, f, &why);
     return CLN_OK;
 }
 

@@ -64,10 +64,10 @@ static void paf_gives_hits_folds_and_counts(void **state)
     assert_memory_equal(&o->counts, &counts, sizeof counts);
     assert_int_equal(o->pair_count, 1);
     assert_int_equal(o->most_hits, 2);
-    hit found[2], hits[] = {{a, b, {1}, 80, 7, 90, 1}, {a, b, {50}, 100, 0, 52, 0}};
+    hit found[2], hits[] = {{a, b, {1}, 80, 7, 90, 1, 204}, {a, b, {50}, 100, 0, 52, 0, 204}};
     assert_int_equal(gather_hits(o, a, found), 2);
     assert_memory_equal(found, hits, sizeof hits);
-    hit fold = {b, b, {0}, 91, 110, 200, 1};
+    hit fold = {b, b, {0}, 91, 110, 200, 1, 204};
     assert_int_equal(o->fold_count, 1);
     assert_memory_equal(o->folds, &fold, sizeof fold);
     cln_overlaps_free(o);

@@ -27,7 +27,7 @@ static hit planted_hit(uint32_t a, uint32_t b)
 {
     uint32_t low = MIN(a, b), high = MAX(a, b);
     int32_t shift = high - low <= REACH ? (int32_t)(high - low) * STEP : 1;
-    hit h = {low, high, {shift}, LENGTH, 0, (unsigned)(LENGTH - shift), 0};
+    hit h = {low, high, {shift}, LENGTH, 0, (unsigned)(LENGTH - shift), 0, 0};
     return a < b ? h : mirrored(&h);
 }
 

@@ -53,7 +53,7 @@ static void a_split_clone_has_several_places(void **state)
                                                       "f 2064 chr 5201 60 300M500H" REST);
     uint32_t f = find_name(&o->names, "f");
     assert_int_equal(o->fold_count, 1);
-    assert_memory_equal(o->folds, &((hit){f, f, {200}, 500, 500, 800, 1}), sizeof(hit));
+    assert_memory_equal(o->folds, &((hit){f, f, {200}, 500, 500, 800, 1, 0}), sizeof(hit));
     assert_hits(o, AB_HIT " f");
 }
 

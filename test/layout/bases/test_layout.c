@@ -132,7 +132,7 @@ static void places_an_inflated_clone_over_what_it_was_read_from(void **state)
     for (int32_t start = 0; start <= 90000; start += 500)
         plant(&g, start, 8000, false);
     char_vec text = {0};
-    append_text(&scratch, &text, "%sc999\t11000\t0\t11000\t+\tc40\t8000\t0\t8000\t100\t11000\t0\n",
+    append_text(&scratch, &text, "%sc999\t11000\t0\t11000\t+\tc40\t8000\t0\t8000\t3000\t11000\t0\n",
                 planted_paf(&scratch, &g));
     cln_result *r = order_text(text.at, NULL);
     assert_int_equal(placement_of(r, 999)->end - placement_of(r, 999)->start, 8000);
@@ -181,52 +181,7 @@ static void never_misjoins_at_low_depth(void **state)
     }
 }
 
-/* Two stretches that overlap by 7,000, of which the second has a foreign start. */
-static cln_result *order_with_tail(int32_t tail, const char *evidence_only)
-{
-    SCRATCH(scratch);
-    genome g = {300000, .seed = 9};
-    for (int32_t start = 0; start <= 50000; start += 1000)
-        plant(&g, start, 8000, false);
-    for (int i = 0; i < 3; i++)
-        plant_split(&g, (locus){200000, tail, false}, (locus){51000, 24000 + i, false});
-    for (int32_t start = 58000; start <= 100000; start += 1000)
-        plant(&g, start, 8000, false);
-    return order_text(planted_paf(&scratch, &g), "evidence-only", evidence_only, NULL);
-}
-
-static void the_engine_overrules_a_short_tail_and_not_a_long_one(void **state)
-{
-    static const struct {
-        int32_t tail;
-        const char *evidence_only;
-        uint32_t contigs;
-    } cases[] = {{420, "true", 2}, {420, "false", 1}, {5000, "false", 2}};
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        cln_result *r = order_with_tail(cases[i].tail, cases[i].evidence_only);
-        assert_int_equal(real_contigs(r), cases[i].contigs);
-        cln_result_free(r);
-    }
-}
-
-static void the_engine_decides_only_the_edits_of_clones_with_two_homes(void **state)
-{
-    genome g = {100000, false, 4000, {20000, 70000}, .seed = 10};
-    for (int32_t start = 250; start <= 90000; start += 500)
-        plant(&g, start, 9000, false);
-    uint32_t inside = plant(&g, 20500, 3000, false), by_engine = 0;
-    cln_result *r = order_genome(&g);
-    uint32_t id = placement_of(r, inside)->clone;
-    for (size_t i = 0; i < r->false_overlaps.count; i++) {
-        const pair_edit *e = &r->false_overlaps.at[i];
-        assert_int_equal(e->decided_by, e->a == id || e->b == id ? BY_ENGINE : BY_EVIDENCE);
-        by_engine += e->decided_by == BY_ENGINE;
-    }
-    assert_in_range(by_engine, 20, 25);
-    cln_result_free(r);
-}
-
-static void the_engine_finds_a_part_that_a_hit_was_chained_across(void **state)
+static void finds_a_part_that_a_hit_was_chained_across(void **state)
 {
     SCRATCH(scratch);
     genome g = {100000, .seed = 11};
@@ -234,12 +189,12 @@ static void the_engine_finds_a_part_that_a_hit_was_chained_across(void **state)
         plant(&g, start, 8000, false);
     uint32_t split = plant_split(&g, (locus){20000, 6000, false}, (locus){70000, 1500, false});
     char_vec text = {0};
-    append_text(&scratch, &text, "%sc%u\t7500\t0\t7500\t+\tc40\t8000\t0\t7500\t100\t7500\t0\n",
+    append_text(&scratch, &text, "%sc%u\t7500\t0\t7200\t+\tc40\t8000\t0\t7200\t3100\t7200\t0\n",
                 planted_paf(&scratch, &g), split);
     cln_result *r = order_text(text.at, NULL);
     const outlier *o = outlier_of(r, split);
     assert_int_equal(o->reason, REASON_CHIMERA);
-    assert_int_equal(o->decided_by, BY_ENGINE);
+    assert_int_equal(o->decided_by, BY_EVIDENCE);
     assert_int_equal(o->breaks[0].start, 6000);
     cln_result_free(r);
 }
@@ -313,9 +268,7 @@ int main(void)
         cmocka_unit_test(takes_thin_coverage_for_no_chimera),
         cmocka_unit_test(crosses_spanned_repeats_and_doubts_clones_inside_them),
         cmocka_unit_test(never_misjoins_at_low_depth),
-        cmocka_unit_test(the_engine_overrules_a_short_tail_and_not_a_long_one),
-        cmocka_unit_test(the_engine_decides_only_the_edits_of_clones_with_two_homes),
-        cmocka_unit_test(the_engine_finds_a_part_that_a_hit_was_chained_across),
+        cmocka_unit_test(finds_a_part_that_a_hit_was_chained_across),
         cmocka_unit_test(leaves_unplaced_what_hangs_on_one_clone_with_thousands),
         cmocka_unit_test(accounts_for_any_hits_however_absurd),
         cmocka_unit_test(places_identical_clones),

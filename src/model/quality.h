@@ -1,0 +1,40 @@
+/* Telling an overlap from a repeat by its density of matches.
+ *
+ * Accuracy differs by platform and by read, so a hit is compared with what the best hits of its two
+ * clones lead one to expect. One that falls well short of that is weak; the others are strong. */
+#ifndef MODEL_QUALITY_H
+#define MODEL_QUALITY_H
+
+#include "model/overlaps.h"
+
+typedef struct {
+    float *level; /* by clone: the density of its true overlaps */
+    float usual;  /* the same over all clones */
+    float cutoff; /* the least quality of a strong hit */
+} quality_scale;
+
+/* For input with coordinates. O(hits). */
+cln_status measure_quality(arena *, const cln_overlaps *, unsigned threads, quality_scale *out);
+
+/* About 1 for a true overlap. Errors in two clones multiply, but neither gains from a partner that
+ * is better than usual. A hit without a density is judged by whether its ranges are equally long.
+ */
+static inline float hit_quality(const quality_scale *q, const hit *h)
+{
+    if (!h->density)
+        return (float)MIN(h->a_end - h->a_start, (int32_t)h->b_end - h->b_start) /
+               (float)hit_span(h);
+    float worse = MIN(q->level[h->a], q->level[h->b]), better = MAX(q->level[h->a], q->level[h->b]);
+    return (float)h->density * q->usual / (worse * MIN(better, q->usual));
+}
+
+static inline bool is_weak(const quality_scale *q, const hit *h)
+{
+    return hit_quality(q, h) < q->cutoff;
+}
+
+/* The same clones with the strong hits only. It shares memory with the input. */
+cln_status strong_overlaps(arena *, const cln_overlaps *, const quality_scale *, unsigned threads,
+                           cln_overlaps *out);
+
+#endif
