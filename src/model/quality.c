@@ -17,6 +17,9 @@ enum {
 /* Even among the best reads, a variant or a masked repeat takes this much from a true overlap. */
 static const float HIGHEST_CUTOFF = 0.8F;
 
+/* Not one in a thousand true overlaps of the noisiest reads is below this. */
+static const float LOWEST_CUTOFF = 0.25F;
+
 /* Matches, in units of 16 bases, of a hit that reaches a clone's end on both sides; else 0. */
 static inline uint64_t end_to_end_matches(const cln_overlaps *o, const hit *h)
 {
@@ -94,12 +97,13 @@ static cln_status count_qualities(void *context, unsigned worker, size_t begin, 
     return CLN_OK;
 }
 
+/* Among the qualities from a half up. Below that, repeats may be the great majority. */
 static float percentile(const uint64_t *histogram, unsigned percent)
 {
     uint64_t total = 0, below = 0;
-    for (int i = 0; i < 2 * STEPS; i++)
+    for (int i = STEPS / 2; i < 2 * STEPS; i++)
         total += histogram[i];
-    int step = 0;
+    int step = STEPS / 2;
     while ((below += histogram[step]) < total / 100 * percent)
         step++;
     return total ? ((float)step + 0.5F) / STEPS : 1;
@@ -119,7 +123,7 @@ cln_status measure_quality(arena *owner, const cln_overlaps *o, unsigned threads
         for (int i = 0; i < 2 * STEPS; i++)
             p.histogram[0][i] += p.histogram[worker][i];
     float median = percentile(p.histogram[0], 50), spread = median - percentile(p.histogram[0], 25);
-    q->cutoff = MIN(median - SPREADS * spread, HIGHEST_CUTOFF);
+    q->cutoff = MAX(MIN(median - SPREADS * spread, HIGHEST_CUTOFF), LOWEST_CUTOFF);
     return CLN_OK;
 }
 

@@ -16,12 +16,15 @@ typedef struct {
     const atomic_bool *interrupt; /* may be NULL; stops the work as the time limit does */
     unsigned threads;
     uint64_t effort; /* of ENGINE_AUTO, as the work of a limit; 0 for the default */
-    bool proof_only; /* ENGINE_AUTO gives up, with CLN_UNDECIDED, if the regions prove no minimum */
+    /* If not 0, ENGINE_AUTO gives each region this much work, once, and repairs only those that it
+     * can prove. CLN_UNDECIDED if the effort runs out first. */
+    uint64_t region_effort;
 } solve_request;
 
 typedef struct {
     key_vec edits;        /* sorted */
     uint64_t lower_bound; /* proven; the repair is a minimum if it has this many edits */
+    id_vec unsettled;     /* after `region_effort`: vertices without which the edits are a repair */
     uint64_t nodes;       /* of the search */
     uint64_t uses[RULES];
     bool stopped; /* by the time limit or the interrupt */

@@ -15,7 +15,6 @@ enum {
     EFFORT_PER_ITEM = 300,
     /* A component of up to this many vertices is one region from the start. */
     SMALL_COMPONENT = 16,
-    SMALL_FOR_PACKING = 400,
     /* A hasty completion can have n^2 / 6 edits, which take far longer than this to write. */
     COMPLETION_SECONDS = 3,
 };
@@ -28,8 +27,7 @@ typedef struct {
     instance kernel;
     partition parts;
     uint64_t *lower, *upper; /* by component */
-    bool proof_only;
-    key_vec best; /* a repair of the kernel, once there is one */
+    key_vec best;            /* a repair of the kernel, once there is one */
 } kernel_bounds;
 
 /* A vertex that is adjacent to all others of its component fits any model of them, and a component
@@ -219,8 +217,6 @@ static cln_status advance(kernel_bounds *s, conflicts *c, limit effort, const li
     TRY(list_region_edits(c, &scratch, &edits));
     if (status == CLN_OK)
         return offer_repair(s, &edits);
-    if (s->proof_only)
-        return CLN_UNDECIDED;
     if (!is_decided(s, most) && !has_repair(s))
         TRY(offer_global_bounds(s, time));
     if (is_decided(s, most) || !edits.count || (s->problem == ADD_EDGES && is_out_of_time(time)))
@@ -228,16 +224,40 @@ static cln_status advance(kernel_bounds *s, conflicts *c, limit effort, const li
     return offer_completed(s, &edits, time);
 }
 
+static cln_status start_regions(const kernel_bounds *s, unsigned threads, conflicts *c)
+{
+    TRY(conflicts_init(c, s->problem, &s->kernel.graph, threads));
+    for (uint32_t part = 0; part < s->parts.count; part++)
+        if (group_size(&s->parts, part) <= SMALL_COMPONENT)
+            TRY(add_region(c, group_members(&s->parts, part), group_size(&s->parts, part)));
+    return CLN_OK;
+}
+
+static cln_status settle_what_is_easy(arena *owner, kernel_bounds *s, const solve_request *request,
+                                      const limit *time, repair *out)
+{
+    CONFLICTS(c);
+    TRY(start_regions(s, request->threads, &c));
+    c.allowance = request->region_effort;
+    c.leaves_stuck = true;
+    limit effort = with_work(time, request->effort);
+    TRY(resolve_conflicts(&c, &effort, UINT64_MAX));
+    TRY(offer_region_bounds(s, &c));
+    for (const region *r = c.regions.at; r < c.regions.at + c.regions.count; r++) {
+        if (r->state == REGION_SETTLED)
+            TRY(append_edits(s->memory, &s->best, &r->edits));
+        for (size_t i = 0; r->state == REGION_STUCK && i < r->scope.count; i++)
+            PUSH(owner, out->unsettled, s->kernel.label[r->scope.at[i]]);
+    }
+    return CLN_OK;
+}
+
 static cln_status close_the_gap(kernel_bounds *s, const solve_request *request, const limit *time,
                                 repair *out)
 {
     CONFLICTS(c);
-    uint32_t small = s->problem == DELETE_VERTICES ? SMALL_FOR_PACKING : SMALL_COMPONENT;
     const graph *g = &s->kernel.graph;
-    TRY(conflicts_init(&c, s->problem, g, request->threads));
-    for (uint32_t part = 0; part < s->parts.count; part++)
-        if (group_size(&s->parts, part) <= small)
-            TRY(add_region(&c, group_members(&s->parts, part), group_size(&s->parts, part)));
+    TRY(start_regions(s, request->threads, &c));
     uint64_t work = request->effort ? request->effort : default_effort(g);
     /* The first helping leaves half the time for a repair that does not depend on the regions. */
     limit effort = with_half_the_time(time);
@@ -257,13 +277,13 @@ cln_status solve_by_regions(arena *owner, const graph *g, const solve_request *r
 {
     SCRATCH(scratch);
     RECOGNIZER(r);
-    kernel_bounds s = {request->problem, &scratch, .recognizer = &r,
-                       .proof_only = request->proof_only};
+    kernel_bounds s = {request->problem, &scratch, .recognizer = &r};
     limit time = limit_new(request->seconds, request->interrupt);
     *out = (repair){0};
     TRY(reduce(&s, g));
     if (s.parts.count)
-        TRY(close_the_gap(&s, request, &time, out));
+        TRY(request->region_effort ? settle_what_is_easy(owner, &s, request, &time, out)
+                                   : close_the_gap(&s, request, &time, out));
     out->lower_bound = proven_bound(&s);
     if (request->most != NONE && out->lower_bound > request->most)
         return CLN_NO;

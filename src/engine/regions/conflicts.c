@@ -276,7 +276,7 @@ cln_status resolve_conflicts(conflicts *c, limit *l, uint64_t most)
         TRY(take_new_witnesses(c, l));
         if (count_regions(c, REGION_OPEN))
             continue;
-        if (!count_regions(c, REGION_STUCK))
+        if (c->leaves_stuck || !count_regions(c, REGION_STUCK))
             return CLN_OK;
         reopen_stuck_regions(c);
     }

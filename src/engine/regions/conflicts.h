@@ -16,6 +16,7 @@ typedef struct {
     uint64_t cell;      /* the volume of the cells of the next scan */
     uint32_t round;
     uint64_t nodes, uses[RULES];
+    bool leaves_stuck; /* the allowance never grows, and stuck regions end nothing */
 } conflicts;
 
 void conflicts_free(conflicts *);

@@ -1,24 +1,12 @@
 #include "layout/bases/chains.h"
 
+#include <stdlib.h>
+
 #include "base/sort.h"
 #include "layout/bases/overhangs.h"
 
-enum {
-    /* A join must be this many times as strong as a rival, or chance in the depth could have tipped
-     * the repair. */
-    CLEAR_MARGIN = 3,
-    /* In clone lengths: an allele, and the clones that reach out of it. */
-    LONGEST_STUB = 2
-};
-
-static bool crossing_less(const crossing *a, const crossing *b)
-{
-    uint64_t x = key_of(a->zone[0], a->zone[1]), y = key_of(b->zone[0], b->zone[1]);
-    if (x != y)
-        return x < y;
-    pose p = a->link.to_other, q = b->link.to_other;
-    return p.sign != q.sign ? p.sign < q.sign : p.origin < q.origin;
-}
+/* In clone lengths: a branch that ends within this is a tip, or the start of an allele. */
+enum { LONGEST_TIP = 2 };
 
 static bool bundle_less(const bundle *a, const bundle *b)
 {
@@ -27,220 +15,148 @@ static bool bundle_less(const bundle *a, const bundle *b)
     return a->strength != b->strength ? a->strength > b->strength : a->link.bases > b->link.bases;
 }
 
-DEFINE_SORT(sort_crossings, crossing, crossing_less(a, b))
 DEFINE_SORT(sort_bundles, bundle, bundle_less(a, b))
 
-/* Sums the crossings, without those of deleted clones if there are any given. `seen` is by vertex,
- * and all zeros before and after. Returns the strength. */
-static uint32_t sum_crossings(const crossing *first, const crossing *end, const bool *deleted,
-                              uint8_t *seen, link *sum)
+typedef struct {
+    const island_set *set;
+    pose *on_parent;  /* by island */
+    stretch *reach;   /* by island: of its chain, if it is a root */
+    int64_t *turn;    /* likewise: the length at which it closes, or 0 */
+    bool *has_allele; /* by zone */
+} chains;
+
+/* The link of a bundle between the chains that its islands are in by now. */
+static link between_chains(const chains *c, const bundle *b)
 {
-    uint32_t clones[2] = {0};
-    for (const crossing *x = first; x < end; x++) {
-        if (deleted && (deleted[x->vertex[0]] || deleted[x->vertex[1]]))
-            continue;
-        *sum = clones[0] ? added_links(sum, &x->link) : x->link;
-        for (unsigned side = 0; side < 2; side++) {
-            clones[side] += !(seen[x->vertex[side]] >> side & 1);
-            seen[x->vertex[side]] |= (uint8_t)(1U << side);
-        }
-    }
-    for (const crossing *x = first; x < end; x++)
-        seen[x->vertex[0]] = seen[x->vertex[1]] = 0;
-    return MIN(clones[0], clones[1]);
+    return moved_link(&b->link, pose_on_root(c->on_parent, b->link.from),
+                      pose_on_root(c->on_parent, b->link.to_other.island));
 }
 
-static cln_status list_bundles(arena *owner, const island_set *set, chain_plan *p)
+static overhangs overhangs_on_chains(const chains *c, const link *l)
 {
-    SCRATCH(scratch);
-    uint8_t *seen;
-    ALLOC(&scratch, seen, p->cluster->clones.count);
-    crossing *all = p->cluster->crossings.at, *last = all + p->cluster->crossings.count;
-    sort_crossings(all, p->cluster->crossings.count);
-    for (crossing *first = all, *x; first < last; first = x) {
-        for (x = first + 1; x < last && x->zone[0] == first->zone[0] &&
-                            x->zone[1] == first->zone[1] &&
-                            x->link.to_other.sign == first->link.to_other.sign &&
-                            x->link.to_other.origin - x[-1].link.to_other.origin <=
-                                island_drift(set, x->link.from);)
-            x++;
-        bundle b = {.zone = {first->zone[0], first->zone[1]}};
-        b.strength = sum_crossings(first, x, NULL, seen, &b.link);
-        b.surviving = sum_crossings(first, x, p->deleted, seen, &b.link);
-        PUSH(owner, p->bundles, b);
-    }
-    sort_bundles(p->bundles.at, p->bundles.count);
-    return CLN_OK;
+    return overhangs_of(l, c->reach[l->from], c->reach[l->to_other.island]);
 }
 
-/* A zone reaches as far as two of its surviving clones do, and inwards as far as its island. */
-static cln_status measure_zones(const island_set *set, chain_plan *p)
-{
-    SCRATCH(scratch);
-    const cluster *k = p->cluster;
-    island *left;
-    ALLOC(&scratch, left, k->zones.count);
-    for (uint32_t v = 0; v < k->clones.count; v++)
-        if (!p->deleted[v])
-            add_clone(&left[k->zone_of.at[v]], stretch_of(set, k->clones.at[v]),
-                      set->evidence->scale.slack);
-    for (uint32_t z = 0; z < k->zones.count; z++) {
-        uint32_t id = k->zones.at[z] / 2;
-        stretch whole = set->islands[id].solid, *reach = &p->reach[z];
-        *reach = left[z].clones ? left[z].solid : whole;
-        if (has_two_zones(set, id))
-            *reach = k->zones.at[z] % 2 ? (stretch){whole.start, reach->end}
-                                        : (stretch){reach->start, whole.end};
-        p->on_parent[z] = (pose){0, z, 1};
-    }
-    return CLN_OK;
-}
-
-/* The link of a bundle between the chains that its zones are in by now. */
-static link between_chains(const chain_plan *p, const bundle *b)
-{
-    pose own = pose_on_root(p->on_parent, b->zone[0]),
-         other = pose_on_root(p->on_parent, b->zone[1]);
-    return moved_link(&b->link, own, other);
-}
-
-static void lay_bundle(const chaining *c, chain_plan *p, bundle *b)
+static void try_to_chain(chains *c, bundle *b, const link *l)
 {
     const scales *s = &c->set->evidence->scale;
-    link l = between_chains(p, b);
-    uint32_t own = l.from, other = l.to_other.island;
-    overhangs o = overhangs_of(&l, p->reach[own], p->reach[other]);
-    int64_t tails[2] = {MIN(o.own[0], o.other[0]), MIN(o.own[1], o.other[1])};
-    int64_t shift = MAX(l.to_other.origin, -l.to_other.origin);
-    int64_t drift = island_drift(c->set, b->link.from);
+    overhangs o = overhangs_on_chains(c, l);
+    if (l->from == l->to_other.island || longest_tail(&o) > LONGEST_TIP * (int64_t)s->length)
+        return;
+    /* With a tail on both sides, the link is just what a repeat looks like. */
+    bool one_sided = MIN(MIN(o.own[0], o.other[0]), MIN(o.own[1], o.other[1])) <= s->slack;
+    b->role = b->surviving && one_sided ? BUNDLE_JOINS : BUNDLE_BESIDE;
     b->tail = longest_tail(&o);
-    if (own == other) {
-        b->joins = b->surviving && l.to_other.sign > 0 && b->tail <= s->slack && shift > drift;
-        /* An allele has part of the depth. More clones than that are a tandem array, collapsed. */
-        bool is_array = b->zone[0] == b->zone[1] && (b->joins || b->strength > (uint32_t)s->depth);
-        b->is_rival = is_array || (!b->joins && (l.to_other.sign < 0 || shift > s->length));
-        if (!b->joins && !b->is_rival && shift > drift)
-            p->has_bubble[b->zone[0]] = p->has_bubble[b->zone[1]] = true;
-    } else if (b->tail > LONGEST_STUB * (int64_t)s->length) {
-        b->is_rival = true;
-    } else {
-        /* With a tail on both sides, the link is just what a repeat looks like. */
-        b->joins = b->surviving && MIN(tails[0], tails[1]) <= s->slack;
-        p->on_parent[own] = l.to_other;
-        p->reach[other] =
-            hull(p->reach[other], locate_range(l.to_other, p->reach[own].start, p->reach[own].end));
-    }
-    const island *islands = c->set->islands;
-    o = overhangs_of(&b->link, islands[b->link.from].solid, islands[b->link.to_other.island].solid);
-    b->end = continued_end(&o);
-    if (!b->is_rival && b->end != NO_END) {
-        c->continued[2 * b->link.from + b->end] = true;
-        c->continued[2 * b->link.to_other.island + facing_end(b->link.to_other, b->end)] = true;
-    }
+    stretch own = c->reach[l->from], *other = &c->reach[l->to_other.island];
+    *other = hull(*other, locate_range(l->to_other, own.start, own.end));
+    c->on_parent[l->from] = l->to_other;
 }
 
-cln_status plan_chains(arena *owner, const chaining *c, const cluster *k, const bool *deleted,
-                       chain_plan *p)
-{
-    *p = (chain_plan){.cluster = k, .deleted = deleted};
-    ALLOC(owner, p->on_parent, k->zones.count);
-    ALLOC(owner, p->reach, k->zones.count);
-    ALLOC(owner, p->has_bubble, k->zones.count);
-    TRY(list_bundles(owner, c->set, p));
-    TRY(measure_zones(c->set, p));
-    for (size_t i = 0; i < p->bundles.count; i++)
-        lay_bundle(c, p, &p->bundles.at[i]);
-    return CLN_OK;
-}
+typedef struct {
+    link link;
+    bundle *bundle;
+} open_link;
 
-/* Whether a third island stops in the repeat that holds the join, and goes on nowhere. It could be
- * the true neighbour, across a gap:
- *
- *     this   --------rrrrrr
- *     third  ========rr
- *     other             rrr--------                                                              */
-static bool has_open_copy(const chaining *c, const link *join, unsigned end)
-{
-    const scales *s = &c->set->evidence->scale;
-    const island *own = &c->set->islands[join->from];
-    int64_t depth = end ? own->extent.end - join->own.start : join->own.end - own->extent.start;
-    for (uint64_t i = c->links->first[join->from]; i < c->links->first[join->from + 1]; i++) {
-        const link *l = &c->links->at[i];
-        const island *third = &c->set->islands[l->to_other.island];
-        overhangs o = overhangs_of(l, own->extent, third->extent);
-        if (third->clones >= INDEPENDENT_CLONES && MIN(o.own[!end], o.other[!end]) > s->slack &&
-            ends_in_same_repeat(s, own, l, &o, end) &&
-            depth <= o.own[end] + length_of(l->own) + s->slack &&
-            !c->continued[2 * l->to_other.island + !facing_end(l->to_other, end)])
-            return true;
-    }
-    return false;
-}
+DEFINE_SORT(sort_open_links, open_link, diagonal_less(&a->link, &b->link))
 
-/* Whether a rival meets a join on the island that both are from, and the join does not span the
- * repeat that they share. */
-static bool contests(const chaining *c, const link *rival, const link *join, unsigned end)
-{
-    const island *islands = c->set->islands;
-    int64_t slack = c->set->evidence->scale.slack;
-    stretch solid = islands[join->from].solid;
-    /* A short island is not buried in a chain while one of its ends leads elsewhere. */
-    if (rival->own.start >= join->own.end || rival->own.end <= join->own.start)
-        return !has_two_zones(c->set, join->from) &&
-               MIN(rival->own.start - solid.start, solid.end - rival->own.end) <= slack;
-    const link *whole = find_link(c->set, c->links, rival);
-    if (!whole || end == NO_END)
-        return true;
-    overhangs o = overhangs_of(whole, whole->own, islands[rival->to_other.island].solid);
-    int64_t passed = end ? whole->own.start - join->own.start : join->own.end - whole->own.end;
-    return passed <= slack || o.other[!end] <= slack;
-}
-
-static bool goes_round(const bundle *b)
-{
-    return b->zone[0] == b->zone[1] && b->link.to_other.sign > 0;
-}
-
-static bool is_contested(const chaining *c, const chain_plan *p, const bundle *b, unsigned side)
-{
-    link join = side ? reversed_link(&b->link) : b->link;
-    unsigned end = side && b->end != NO_END ? facing_end(b->link.to_other, b->end) : b->end;
-    for (const bundle *r = p->bundles.at; r < p->bundles.at + p->bundles.count; r++)
-        for (unsigned from = 0; r->is_rival && !(goes_round(r) && goes_round(b)) && from < 2;
-             from++) {
-            link rival = from ? reversed_link(&r->link) : r->link;
-            if (r->zone[from] == b->zone[side] && b->strength <= CLEAR_MARGIN * r->strength &&
-                contests(c, &rival, &join, end))
-                return true;
-        }
-    return end != NO_END && has_open_copy(c, &join, end);
-}
-
-static bool stands(const chaining *c, const chain_plan *p, const bundle *b)
-{
-    const scales *s = &c->set->evidence->scale;
-    /* A tail is a rival too, as strong as the clones that end in it, unless it is an allele. */
-    bool clear = b->tail <= s->slack || p->has_bubble[b->zone[0]] || p->has_bubble[b->zone[1]] ||
-                 (double)b->strength * s->length > CLEAR_MARGIN * (double)b->tail * s->depth;
-    return b->joins && clear && !is_contested(c, p, b, 0) && !is_contested(c, p, b, 1);
-}
-
-cln_status accept_chains(arena *owner, const chaining *c, const chain_plan *p, link_vec *joins)
+/* The two sides of a long allele are links on nearly one diagonal, which fit as one. */
+static cln_status chain_alleles(chains *c, bundle_vec *bundles)
 {
     SCRATCH(scratch);
-    const cluster *k = p->cluster;
-    bool *joined, *refused;
-    ALLOC(&scratch, refused, k->zones.count);
-    ALLOC(&scratch, joined, k->zones.count);
-    for (const bundle *b = p->bundles.at; b < p->bundles.at + p->bundles.count; b++)
-        if (stands(c, p, b)) {
-            PUSH(owner, *joins, b->link);
-            joined[b->zone[0]] = joined[b->zone[1]] = true;
-        } else if (b->joins) {
-            refused[b->zone[0]] = refused[b->zone[1]] = true;
+    VEC(open_link) open = {0};
+    for (bundle *b = bundles->at; b < bundles->at + bundles->count; b++) {
+        link l = between_chains(c, b);
+        if (b->role == BUNDLE_OPEN && l.from != l.to_other.island)
+            PUSH(&scratch, open,
+                 (open_link){l.from < l.to_other.island ? l : reversed_link(&l), b});
+    }
+    sort_open_links(open.at, open.count);
+    for (size_t begin = 0, end; begin < open.count; begin = end) {
+        open_link best = open.at[begin];
+        link all = best.link;
+        for (end = begin + 1; end < open.count; end++) {
+            const open_link *next = &open.at[end];
+            pose p = all.to_other, q = next->link.to_other;
+            if (next->link.from != all.from || q.island != p.island || q.sign != p.sign ||
+                q.origin - p.origin > c->set->evidence->scale.length)
+                break;
+            all.own = hull(all.own, next->link.own);
+            all.other = hull(all.other, next->link.other);
+            best = next->bundle < best.bundle ? *next : best;
         }
-    for (uint32_t v = 0; v < k->clones.count; v++)
-        if (p->deleted[v] && joined[k->zone_of.at[v]] && !refused[k->zone_of.at[v]])
-            c->set->by_engine[k->clones.at[v]] = true;
+        all.to_other = best.link.to_other;
+        all = moved_link(&all, pose_on_root(c->on_parent, all.from),
+                         pose_on_root(c->on_parent, all.to_other.island));
+        try_to_chain(c, best.bundle, &all);
+    }
     return CLN_OK;
+}
+
+/* A bundle that made no chain closes one, is an allele, or is a rival. */
+static void judge_bundle(chains *c, bundle *b)
+{
+    const scales *s = &c->set->evidence->scale;
+    link l = between_chains(c, b);
+    overhangs o = overhangs_on_chains(c, &l);
+    int64_t shift = MAX(l.to_other.origin, -l.to_other.origin);
+    /* An allele has part of the depth. More clones than that are a tandem array, collapsed. */
+    bool is_array = b->zone[0] == b->zone[1] && b->strength > (uint32_t)s->depth;
+    b->role = BUNDLE_RIVAL;
+    if (l.from != l.to_other.island || l.to_other.sign < 0)
+        return;
+    if (shift <= island_drift(c->set, b->link.from)) {
+        b->role = BUNDLE_BESIDE;
+    } else if (b->surviving && longest_tail(&o) <= s->slack) {
+        b->role = BUNDLE_JOINS;
+        c->turn[l.from] = shift;
+    } else if (llabs(short_way(shift, c->turn[l.from])) <= s->length && !is_array) {
+        b->role = BUNDLE_BESIDE;
+        c->has_allele[b->zone[0]] = c->has_allele[b->zone[1]] = true;
+    }
+}
+
+/* A tip that has a rival is no dead end, but a way to another place. */
+static cln_status follow_tips(const chains *c, bundle_vec *bundles)
+{
+    SCRATCH(scratch);
+    uint32_t *leads_on; /* by zone: the strength of its rival */
+    bundle *end = bundles->at + bundles->count;
+    ALLOC(&scratch, leads_on, 2 * (size_t)c->set->count);
+    for (const bundle *b = bundles->at; b < end; b++)
+        for (unsigned side = 0; b->role == BUNDLE_RIVAL && side < 2; side++)
+            if (!has_two_zones(c->set, b->zone[side] / 2) && !c->has_allele[b->zone[side]])
+                leads_on[b->zone[side]] = MAX(leads_on[b->zone[side]], b->strength);
+    for (bundle *b = bundles->at; b < end; b++) {
+        uint32_t onward = MAX(leads_on[b->zone[0]], leads_on[b->zone[1]]);
+        if (b->role != BUNDLE_RIVAL && b->tail > c->set->evidence->scale.slack && onward) {
+            b->role = BUNDLE_RIVAL;
+            b->strength = MIN(b->strength, onward);
+        }
+    }
+    return CLN_OK;
+}
+
+cln_status lay_bundles(const island_set *set, bundle_vec *bundles, stretch *reach)
+{
+    SCRATCH(scratch);
+    chains c = {.set = set, .reach = reach};
+    ALLOC(&scratch, c.on_parent, set->count);
+    ALLOC(&scratch, c.turn, set->count);
+    ALLOC(&scratch, c.has_allele, 2 * (size_t)set->count);
+    for (uint32_t id = 0; id < set->count; id++)
+        c.on_parent[id] = (pose){0, id, 1};
+    sort_bundles(bundles->at, bundles->count);
+    bundle *end = bundles->at + bundles->count;
+    for (bundle *b = bundles->at; b < end; b++) {
+        link l = between_chains(&c, b);
+        try_to_chain(&c, b, &l);
+    }
+    TRY(chain_alleles(&c, bundles));
+    for (bundle *b = bundles->at; b < end; b++)
+        if (b->role == BUNDLE_OPEN)
+            judge_bundle(&c, b);
+    for (bundle *b = bundles->at; b < end; b++)
+        if (c.has_allele[b->zone[0]] || c.has_allele[b->zone[1]])
+            b->tail = 0;
+    return follow_tips(&c, bundles);
 }

@@ -9,7 +9,6 @@ typedef struct {
     link_vec open;     /* the hits that are not explained yet */
     link_vec surest;   /* the joins of the last round; if that joined nothing, they close circles */
     link_vec repaired; /* the engine's joins, likewise */
-    key_vec asked;     /* what the engine has been asked */
 } growth;
 
 static bool join(pose *on_parent, uint32_t id, pose to_other)
@@ -38,7 +37,6 @@ static cln_status join_islands(island_set *set, const link_vec *joins, growth *g
         on_parent[id] = pose_on_root(on_parent, id);
     TRY(move_islands(set, on_parent));
     move_links(set, on_parent, &g->open);
-    move_links(set, on_parent, &g->repaired);
     return CLN_OK;
 }
 
@@ -102,7 +100,8 @@ cln_status grow_islands(island_set *set, bool with_engine, bool circles)
         TRY(bundle_links(&round, set, &g.open, &links));
         TRY(join_surest(&scratch, set, &links, &g, &joined));
         if (!joined && with_engine) {
-            TRY(repair_ends(&scratch, set, &links, &g.asked, &g.repaired));
+            g.repaired.count = 0;
+            TRY(repair_ends(&scratch, set, &links, &g.repaired));
             TRY(join_islands(set, &g.repaired, &g, &joined));
         }
         if (!joined && circles) {

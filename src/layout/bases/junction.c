@@ -11,8 +11,7 @@ enum {
      * that the stretch between two repeats is none. */
     BELOW_SIDES = 4,
     BELOW_USUAL = 7,
-    LEAST_STOPPERS = 2,
-    SHARING_PARTNERS = 2
+    LEAST_STOPPERS = 2
 };
 
 typedef struct {
@@ -192,11 +191,8 @@ static bool shares_an_end(const evidence *e, const hit *h)
 
 bool is_shared(const evidence *e, range r, const hit *hits, uint32_t count)
 {
-    uint32_t partners = 0, last = NONE;
     for (const hit *h = hits; h < hits + count; h++)
-        if (h->b != last && spans(e, h, r) && !shares_an_end(e, h)) {
-            last = h->b;
-            partners++;
-        }
-    return partners >= SHARING_PARTNERS;
+        if (spans(e, h, r) && !shares_an_end(e, h))
+            return true;
+    return false;
 }

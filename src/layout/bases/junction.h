@@ -16,7 +16,7 @@ typedef struct {
 
 cln_status find_junctions(arena *, const evidence *, junctions *out);
 
-/* Whether several partners span a stretch of a clone, as they do a variant or a repeat copy and do
+/* Whether another clone spans a stretch of this one, as they do a variant or a repeat copy and do
  * not an artefact. A partner that shares an end with the clone may be the same molecule, or the
  * same two amplicons ligated again, and does not count. */
 bool is_shared(const evidence *, range, const hit *hits, uint32_t count);

@@ -2,15 +2,6 @@
 
 #include "base/sort.h"
 
-static inline bool diagonal_less(const link *a, const link *b)
-{
-    uint64_t x = key_of(a->from, a->to_other.island), y = key_of(b->from, b->to_other.island);
-    if (x != y)
-        return x < y;
-    return a->to_other.sign != b->to_other.sign ? a->to_other.sign < b->to_other.sign
-                                                : a->to_other.origin < b->to_other.origin;
-}
-
 DEFINE_SORT(sort_by_diagonal, link, diagonal_less(a, b))
 DEFINE_SORT(sort_by_start, link, a->own.start < b->own.start)
 

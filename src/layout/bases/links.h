@@ -3,6 +3,7 @@
 #ifndef LAYOUT_BASES_LINKS_H
 #define LAYOUT_BASES_LINKS_H
 
+#include "base/sort.h"
 #include "layout/bases/island_set.h"
 
 typedef struct {
@@ -68,6 +69,16 @@ static inline link moved_link(const link *l, pose own, pose other)
     return (link){compose(compose(invert(own, l->from), l->to_other), other),
                   locate_range(own, l->own.start, l->own.end),
                   locate_range(other, l->other.start, l->other.end), l->bases, own.island};
+}
+
+/* By both islands, then by strand and offset. */
+static inline bool diagonal_less(const link *a, const link *b)
+{
+    uint64_t x = key_of(a->from, a->to_other.island), y = key_of(b->from, b->to_other.island);
+    if (x != y)
+        return x < y;
+    return a->to_other.sign != b->to_other.sign ? a->to_other.sign < b->to_other.sign
+                                                : a->to_other.origin < b->to_other.origin;
 }
 
 /* Two links on one diagonal as one. */

@@ -2,106 +2,109 @@
 
 #include "engine/solve.h"
 #include "layout/bases/chains.h"
+#include "layout/bases/rivals.h"
 
 enum {
-    /* The engine's work, for each vertex and edge of a cluster. */
-    EFFORT_PER_ITEM = 5000,
-    LEAST_EFFORT = 10000000,
-    MOST_EFFORT = 100000000,
-    /* No proof is in reach on a larger graph. */
-    MOST_EDGES = 1000000
+    /* The cost of a proof grows steeply with the depth, and a thin graph decides most joins. So the
+     * engine gets this many tiling paths through each zone, and twice as many while it joins none.
+     */
+    FEWEST_PATHS = 2,
+    MOST_PATHS = 8,
+    /* Its work, in vertices and edges looked at. A region that is not proven within its share is
+     * nearly always a true fork, which would stay open in any case. */
+    REGION_EFFORT = 500000,
+    EFFORT_PER_ITEM = 1000
 };
 
 typedef struct {
-    arena memory;
-    bool proven;
-    bool *deleted; /* by vertex */
-} verdict;
-
-typedef struct {
     const island_set *set;
-    const cluster *clusters;
-    verdict *verdicts;
+    cluster_vec clusters;
+    cluster_repair *repairs;
+    uint32_t paths;
 } batch;
 
-static cln_status solve_cluster(const island_set *set, const cluster *k, verdict *v)
+static cln_status repair_cluster(const batch *b, const cluster *k, cluster_repair *r)
 {
     SCRATCH(scratch);
     graph g;
     repair found = {0};
-    ALLOC(&v->memory, v->deleted, k->clones.count);
+    ALLOC(&r->memory, r->left_out, k->clones.count);
+    ALLOC(&r->memory, r->deleted, k->clones.count);
+    ALLOC(&r->memory, r->unproven, k->zones.count);
     if (k->zones.count > 1) {
-        TRY(cluster_graph(&scratch, set, k, MOST_EDGES, &g));
-        uint64_t effort = LEAST_EFFORT + MIN(EFFORT_PER_ITEM * (g.n + edge_count(&g)), MOST_EFFORT);
+        TRY(cluster_graph(&scratch, b->set, k, b->paths, r->left_out, &g));
+        uint64_t effort = 4 * (uint64_t)REGION_EFFORT + EFFORT_PER_ITEM * (g.n + edge_count(&g));
         solve_request request = {DELETE_VERTICES, ENGINE_AUTO,      .most = NONE,
-                                 .threads = 1,    .effort = effort, .proof_only = true};
+                                 .threads = 1,    .effort = effort, .region_effort = REGION_EFFORT};
         TRY(solve_graph(&scratch, &g, &request, &found));
     }
     for (size_t i = 0; i < found.edits.count; i++)
-        v->deleted[key_low(found.edits.at[i])] = true;
-    v->proven = found.edits.count == found.lower_bound;
+        r->deleted[key_low(found.edits.at[i])] = true;
+    for (size_t i = 0; i < found.unsettled.count; i++)
+        r->unproven[k->zone_of.at[found.unsettled.at[i]]] = true;
+    r->answered = true;
     return CLN_OK;
 }
 
-static cln_status solve_clusters(void *context, unsigned worker, size_t begin, size_t end)
+static cln_status repair_clusters(void *context, unsigned worker, size_t begin, size_t end)
 {
     (void)worker;
     const batch *b = context;
     for (size_t i = begin; i < end; i++) {
-        cln_status status = solve_cluster(b->set, &b->clusters[i], &b->verdicts[i]);
+        cln_status status = repair_cluster(b, &b->clusters.at[i], &b->repairs[i]);
         if (status < CLN_OK)
             return status;
     }
     return CLN_OK;
 }
 
-/* A join leaves a cluster with fewer zones or other clones. */
-static uint64_t fingerprint(const cluster *k)
+static cln_status join_by_repairs(arena *owner, island_set *set, const link_table *links, batch *b,
+                                  link_vec *joins)
 {
-    uint64_t sum = key_of((uint32_t)k->zones.count, (uint32_t)k->crossings.count);
-    for (size_t v = 0; v < k->clones.count; v++)
-        sum = sum * 0x9e3779b97f4a7c15U + k->clones.at[v];
-    return sum;
-}
-
-static cln_status drop_unchanged(arena *owner, key_vec *asked, cluster_vec *clusters)
-{
-    size_t kept = 0, known = asked->count;
-    sort_keys(asked->at, known);
-    for (size_t i = 0; i < clusters->count; i++) {
-        uint64_t key = fingerprint(&clusters->at[i]);
-        size_t at = lower_bound(asked->at, known, key);
-        if (at == known || asked->at[at] != key) {
-            PUSH(owner, *asked, key);
-            clusters->at[kept++] = clusters->at[i];
-        }
+    SCRATCH(scratch);
+    size_t count = b->clusters.count;
+    bundle_vec bundles = {0};
+    stretch *reach;
+    bool *settled;
+    ALLOC(&scratch, b->repairs, count);
+    cln_status status = parallel_for(set->evidence->threads, count, 1, repair_clusters, b);
+    for (size_t i = 0; i < count; i++)
+        arena_adopt(&scratch, &b->repairs[i].memory);
+    TRY(status);
+    ALLOC(&scratch, reach, set->count);
+    ALLOC(&scratch, settled, 2 * (size_t)set->count);
+    for (uint32_t id = 0; id < set->count; id++)
+        reach[id] = set->islands[id].solid;
+    for (size_t i = 0; i < count; i++)
+        TRY(list_bundles(&scratch, set, &b->clusters.at[i], &b->repairs[i], &bundles, reach));
+    TRY(lay_bundles(set, &bundles, reach));
+    TRY(accept_joins(owner, set, links, &bundles, joins, settled));
+    for (size_t i = 0; i < count; i++) {
+        const cluster *k = &b->clusters.at[i];
+        for (uint32_t v = 0; v < k->clones.count; v++)
+            if (b->repairs[i].deleted[v] && settled[k->zones.at[k->zone_of.at[v]]])
+                set->by_engine[k->clones.at[v]] = true;
     }
-    clusters->count = kept;
     return CLN_OK;
 }
 
-cln_status repair_ends(arena *owner, island_set *set, const link_table *links, key_vec *asked,
-                       link_vec *joins)
+static bool joins_two_islands(const link_vec *joins, size_t from)
+{
+    for (size_t i = from; i < joins->count; i++)
+        if (joins->at[i].from != joins->at[i].to_other.island)
+            return true;
+    return false;
+}
+
+cln_status repair_ends(arena *owner, island_set *set, const link_table *links, link_vec *joins)
 {
     SCRATCH(scratch);
-    cluster_vec clusters = {0};
-    TRY(find_clusters(&scratch, set, &clusters));
-    TRY(drop_unchanged(owner, asked, &clusters));
-    batch b = {set, clusters.at, NULL};
-    ALLOC(&scratch, b.verdicts, clusters.count);
-    cln_status status = parallel_for(set->evidence->threads, clusters.count, 1, solve_clusters, &b);
-    for (size_t i = 0; i < clusters.count; i++)
-        arena_adopt(&scratch, &b.verdicts[i].memory);
-    TRY(status);
-    chaining c = {.set = set, .links = links};
-    ALLOC(&scratch, c.continued, 2 * (size_t)set->count);
-    chain_plan *plans;
-    ALLOC(&scratch, plans, clusters.count);
-    for (size_t i = 0; i < clusters.count; i++)
-        if (b.verdicts[i].proven)
-            TRY(plan_chains(&scratch, &c, &clusters.at[i], b.verdicts[i].deleted, &plans[i]));
-    for (size_t i = 0; i < clusters.count; i++)
-        if (b.verdicts[i].proven)
-            TRY(accept_chains(owner, &c, &plans[i], joins));
+    batch b = {.set = set};
+    size_t before = joins->count;
+    TRY(find_clusters(&scratch, set, &b.clusters));
+    for (b.paths = FEWEST_PATHS;
+         b.clusters.count && b.paths <= MOST_PATHS && !joins_two_islands(joins, before);
+         b.paths *= 2)
+        TRY(join_by_repairs(owner, set, links, &b, joins));
     return CLN_OK;
 }

@@ -4,8 +4,7 @@
 
 #include "layout/bases/links.h"
 
-/* Appends the joins that proven repairs make, and marks the clones that were deleted for them.
- * `asked` remembers the clusters, so that the next call solves only those that have changed. */
-cln_status repair_ends(arena *, island_set *, const link_table *, key_vec *asked, link_vec *joins);
+/* Appends the joins that proven repairs make, and marks the clones that were deleted for them. */
+cln_status repair_ends(arena *, island_set *, const link_table *, link_vec *joins);
 
 #endif

@@ -121,10 +121,34 @@ typedef struct {
 } interval;
 
 DEFINE_SORT(sort_intervals, interval,
-            a->zone != b->zone ? a->zone < b->zone : a->at.start < b->at.start)
+            a->zone != b->zone           ? a->zone < b->zone
+            : a->at.start != b->at.start ? a->at.start < b->at.start
+                                         : a->vertex > b->vertex)
 
-cln_status cluster_graph(arena *owner, const island_set *set, const cluster *k, uint64_t most,
-                         graph *out)
+/* Takes one more path through each zone from the clones that are left out. */
+static void add_tiling_path(const interval *row, uint32_t n, bool *left_out)
+{
+    const interval *last = NULL, *best = NULL;
+    for (const interval *i = row; i <= row + n; i++) {
+        if (i < row + n && !left_out[i->vertex])
+            continue;
+        if (best &&
+            (i == row + n || i->zone != best->zone || !last || i->at.start >= last->at.end)) {
+            left_out[best->vertex] = false;
+            last = best;
+            best = NULL;
+        }
+        if (i == row + n)
+            return;
+        if (last && (last->zone != i->zone || i->at.start >= last->at.end))
+            last = NULL;
+        if (i->at.end > (best ? best->at.end : last ? last->at.end : INT64_MIN))
+            best = i;
+    }
+}
+
+cln_status cluster_graph(arena *owner, const island_set *set, const cluster *k, uint32_t paths,
+                         bool *left_out, graph *out)
 {
     SCRATCH(scratch);
     uint32_t n = (uint32_t)k->clones.count;
@@ -136,14 +160,21 @@ cln_status cluster_graph(arena *owner, const island_set *set, const cluster *k, 
         stretch at = stretch_of(set, k->clones.at[v]);
         int64_t trim = MIN(set->evidence->scale.overlap, length_of(at) / 2) / 2;
         row[v] = (interval){{at.start + trim, at.end - trim}, k->zone_of.at[v], v};
+        left_out[v] = true;
     }
     sort_intervals(row, n);
-    for (const interval *a = row; a < row + n && edges.count <= most; a++)
+    while (paths--)
+        add_tiling_path(row, n, left_out);
+    uint32_t taken = 0;
+    for (uint32_t i = 0; i < n; i++)
+        if (!left_out[row[i].vertex])
+            row[taken++] = row[i];
+    for (const interval *a = row; a < row + taken; a++)
         for (const interval *b = a + 1;
-             b < row + n && b->zone == a->zone && b->at.start < a->at.end; b++)
+             b < row + taken && b->zone == a->zone && b->at.start < a->at.end; b++)
             PUSH(&scratch, edges, pair_key(a->vertex, b->vertex));
     for (const crossing *x = k->crossings.at; x < k->crossings.at + k->crossings.count; x++)
-        if (x->zone[0] != x->zone[1])
+        if (x->zone[0] != x->zone[1] && !left_out[x->vertex[0]] && !left_out[x->vertex[1]])
             PUSH(&scratch, edges, pair_key(x->vertex[0], x->vertex[1]));
-    return edges.count > most ? CLN_NO : graph_from_pairs(owner, n, edges.at, edges.count, out);
+    return graph_from_pairs(owner, n, edges.at, edges.count, out);
 }

@@ -30,7 +30,9 @@ cln_status find_clusters(arena *, const island_set *, cluster_vec *out);
 /* Whether an island has a zone at each end. */
 bool has_two_zones(const island_set *, uint32_t island);
 
-/* CLN_NO if it would have more than `most` edges. */
-cln_status cluster_graph(arena *, const island_set *, const cluster *, uint64_t most, graph *out);
+/* The graph on so many tiling paths through each zone. The other clones are marked as left out, and
+ * have no edges. */
+cln_status cluster_graph(arena *, const island_set *, const cluster *, uint32_t paths,
+                         bool *left_out, graph *out);
 
 #endif
