@@ -292,14 +292,32 @@ REPEAT_RICH = {
     "falciparum-hifi": sampled(lambda: falciparum("MAL1 MAL2 MAL3 MAL4", 25), ACCURATE, 6),
     "klebsiella-ont": sampled(lambda: strain("HS11286", 25), NANOPORE, 7),
     "community-ont":
-        sampled(lambda: strain("G27", 60) + strain("COL", 15) + strain("O1_biovar", 8), NANOPORE, 8),
+        sampled(lambda: strain("G27", 60) + strain("COL", 15) + strain("O1_biovar", 8),
+                NANOPORE, 8),
     "human-plain-hifi": sampled(lambda: [human(40, 2, 25)], PLAIN_HIFI, 21),
     "human-diploid-ont":
         sampled(lambda: diploid(human(3, 2, 30), 0.001, 100_000, 22), NANOPORE, 22),
     "human-hifi-10x": sampled(lambda: [human(48, 3, 10)], ACCURATE, 23),
     "falciparum-ont": sampled(lambda: falciparum("MAL5", 25), NANOPORE, 24),
+    "human-ont-12x": sampled(lambda: [human(55, 3, 12)], NANOPORE, 104),
+    "human-duplications-hifi":
+        sampled(lambda: diploid(human(52, 2, 30), 0.001, 60_000, 102), PLAIN_HIFI, 102),
 }
-SETS.update({**THINNED, **SIMULATED, **REPEAT_RICH})
+# Made after the rules of `order` were fixed. A set that leads to a change moves to those above.
+HELD_OUT = {
+    "new-human-hifi": sampled(lambda: [human(6, 2, 25)], ACCURATE, 201),
+    "new-human-plain-hifi": sampled(lambda: [human(27, 2, 25)], PLAIN_HIFI, 202),
+    "new-human-ont": sampled(lambda: [human(37, 2, 20)], NANOPORE, 203),
+    "new-diploid-hifi":
+        sampled(lambda: diploid(human(17, 2, 30), 0.001, 100_000, 204), ACCURATE, 204),
+    "new-diploid-ont":
+        sampled(lambda: diploid(human(65, 2, 30), 0.001, 100_000, 205), NANOPORE, 205),
+    "new-falciparum-hifi": sampled(lambda: falciparum("MAL8 MAL9", 25), ACCURATE, 206),
+    "new-falciparum-ont": sampled(lambda: falciparum("MAL10", 25), NANOPORE, 207),
+    "new-klebsiella-ont": sampled(lambda: strain("NTUH-K2044", 15), NANOPORE, 208),
+}
+SETS |= {**THINNED, **SIMULATED}
+SETS |= REPEAT_RICH | HELD_OUT
 
 
 def build(name: str) -> Path:

@@ -43,6 +43,18 @@ def layout_table(names: Iterable[str]) -> None:
         print_row([name, *shape(ours(name)), *shape(miniasm(name))])
 
 
+def molecule_table(names: Iterable[str]) -> None:
+    print_heading(["Set", "Whole molecules", "Contigs", "NGA50, kb", "Misjoins", "False circles",
+                   "Placed", "Chimera F1", "miniasm: whole", "NGA50, kb", "Misjoins"])
+    for name in names:
+        f, peer = ours(name), miniasm(name)
+        molecules = len(score.read_truth(str(datasets.build(name)))[0].length)
+        print_row([name, f"{f['whole']} of {molecules}", f["contigs"], f"{f['nga50'] / 1000:,.0f}",
+                   f["misjoins"], f["wrong_circles"], f"{f['placed']:.2%}",
+                   f"{f['chimera_f1']:.3f}", peer["whole"], f"{peer['nga50'] / 1000:,.0f}",
+                   peer["misjoins"]])
+
+
 def edit_table(names: Iterable[str]) -> None:
     print_heading(["Set", "Chimera F1", "yacrd's rule", "False: precision / recall",
                    "Missing: precision / recall", "Misplaced", "Offset, 95%"])
@@ -58,7 +70,7 @@ def edit_table(names: Iterable[str]) -> None:
 def engine_table(groups: dict[str, list[str]]) -> None:
     columns: dict[str, Callable[[list[score.Figures]], str]] = {
         "Contigs": lambda runs: str(sum(f["contigs"] for f in runs)),
-        "Circles": lambda runs: str(sum(f["circular"] for f in runs)),
+        "Whole molecules": lambda runs: str(sum(f["whole"] for f in runs)),
         "Misjoins": lambda runs: str(sum(f["misjoins"] for f in runs)),
         "Misplaced": lambda runs: f"{sum(f['misplaced'] for f in runs) / len(runs):.3%}",
         "Chimera F1": lambda runs: f"{sum(f['chimera_f1'] for f in runs) / len(runs):.3f}"}
@@ -69,14 +81,14 @@ def engine_table(groups: dict[str, list[str]]) -> None:
 
 
 def main() -> None:
-    layout_table(MAIN)
-    print()
-    edit_table(MAIN)
-    print()
-    layout_table([*datasets.THINNED, *datasets.SIMULATED])
-    print()
-    engine_table({"ecoli-pacbio": MAIN[:1], "ecoli-pacbio-15x": MAIN[1:2],
-                  "thinned": list(datasets.THINNED), "simulated": list(datasets.SIMULATED)})
+    for table, names in ((molecule_table, list(datasets.HELD_OUT)), (layout_table, MAIN),
+                         (edit_table, MAIN), (molecule_table, list(datasets.REPEAT_RICH)),
+                         (layout_table, [*datasets.THINNED, *datasets.SIMULATED])):
+        table(names)
+        print()
+    engine_table({"held out": list(datasets.HELD_OUT), "bacteria": MAIN,
+                  "repeat-rich": list(datasets.REPEAT_RICH), "thinned": list(datasets.THINNED),
+                  "other strains": list(datasets.SIMULATED)})
 
 
 if __name__ == "__main__":

@@ -49,7 +49,7 @@ def add_errors(bases: str, rate: float, rng: random.Random) -> str:
 
 
 class Molecule(NamedTuple):
-    """One chromosome, plasmid or haplotype in the sample. `shifts` maps its positions to those of `ref`."""
+    """A chromosome, plasmid or haplotype. `shifts` maps its positions to those of `ref`."""
     ref: str
     bases: str
     circular: bool
@@ -68,17 +68,19 @@ class Platform(NamedTuple):
 
 
 def genome(package: str, suffix: str) -> dict[str, str]:
-    return {name: bases.replace("N", "") for name, bases in read_fasta(package_file(package, suffix))}
+    records = read_fasta(package_file(package, suffix))
+    return {name: bases.replace("N", "") for name, bases in records}
 
 
 def other_haplotype(first: Molecule, snp_rate: float, variant_gap: int, seed: int) -> Molecule:
-    """Small variants, and about every `variant_gap` bases an insertion or a deletion of 300 to 6,000."""
+    """Small variants, and about every `variant_gap` bases an indel of 300 to 6,000."""
     rng = random.Random(seed)
     parts, shifts, at, made = [], [(0, 0)], 0, 0
     while at < len(first.bases):
         stop = at + 10_000 + int(rng.expovariate(1 / variant_gap))
         size, source = rng.choice((300, 300, 1000, 3000, 6000)), rng.randrange(len(first.bases))
-        inserted = first.bases[source:source + size] if rng.random() < 0.5 and stop < len(first.bases) else ""
+        inserts = rng.random() < 0.5 and stop < len(first.bases)
+        inserted = first.bases[source:source + size] if inserts else ""
         parts.append(add_errors(first.bases[at:stop], snp_rate, rng) + inserted)
         at, made = stop + (0 if inserted else size), made + len(parts[-1])
         shifts.append((made, at - made))
@@ -86,13 +88,14 @@ def other_haplotype(first: Molecule, snp_rate: float, variant_gap: int, seed: in
 
 
 def sequence(out: Path, sample: list[Molecule], platform: Platform, seed: int) -> None:
-    """Simulated reads from a mixed sample; 2% chimeras, 1% foldbacks. A read may be a whole small circle."""
+    """Reads from a mixed sample; 2% chimeras, 1% foldbacks. One may be a whole small circle."""
     rng = random.Random(seed)
     mu = math.log(platform.mean) - platform.sigma**2 / 2
     weights = [m.depth * len(m.bases) / min(platform.mean, len(m.bases)) for m in sample]
 
     def fragment() -> tuple[str, int, int, str, str]:
-        m, length = rng.choices(sample, weights)[0], max(1000, int(rng.lognormvariate(mu, platform.sigma)))
+        m = rng.choices(sample, weights)[0]
+        length = max(1000, int(rng.lognormvariate(mu, platform.sigma)))
         size = len(m.bases)
         if m.circular:
             start = rng.randrange(size)
@@ -102,34 +105,39 @@ def sequence(out: Path, sample: list[Molecule], platform: Platform, seed: int) -
             start, end = max(0, start), min(size, start + length)
         bases, strand = m.bases[start:end] + m.bases[:max(0, end - size)], rng.choice("+-")
         low = m.on_ref(start)
-        return m.ref, low, max(low + 1, m.on_ref(end)), strand, bases if strand == "+" else reverse_complement(bases)
+        bases = bases if strand == "+" else reverse_complement(bases)
+        return m.ref, low, max(low + 1, m.on_ref(end)), strand, bases
 
     refs = {m.ref: m for m in reversed(sample)}
     (out / "reference.fa").write_text("".join(f">{ref}\n{m.bases}\n" for ref, m in refs.items()))
     with open(out / "reads.fa", "w") as reads, open(out / "truth.tsv", "w") as truth:
         for ref, m in refs.items():
-            print("#ref", ref, len(m.bases), "circular" if m.circular else "linear", sep="\t", file=truth)
+            shape = "circular" if m.circular else "linear"
+            print("#ref", ref, len(m.bases), shape, sep="\t", file=truth)
         for _ in range(round(sum(weights))):
             name, draw = f"{rng.getrandbits(48):012x}", rng.random()
-            *locus, bases = fragment()
+            locus = fragment()
+            bases = locus[-1]
             label = "chimera" if draw < 0.02 else "foldback" if draw < 0.03 else "clean"
             tail = rng.randint(1000, max(1000, len(bases)))
             if label == "chimera":
-                *other, more = fragment()
-                bases += more[:tail]
+                other = fragment()
+                bases += other[-1][:tail]
                 if other[0] == locus[0] and abs(other[1] - locus[1]) < 100_000:
                     label = "unknown"
             elif label == "foldback":
                 bases += reverse_complement(bases[-tail:])
-            print(">" + name, add_errors(bases, platform.error * rng.lognormvariate(0, 0.4), rng), sep="\n", file=reads)
-            print(name, label, *locus, sep="\t", file=truth)
+            error = platform.error * rng.lognormvariate(0, 0.4)
+            print(">" + name, add_errors(bases, error, rng), sep="\n", file=reads)
+            print(name, label, *locus[:-1], sep="\t", file=truth)
     minimap2(out / "overlaps.paf", *platform.preset, out / "reads.fa", out / "reads.fa")
 
 
 def human(start_mb: float, size_mb: float, depth: float) -> Molecule:
     """A stretch of human chromosome X (GRCh37), with its own repeats."""
     (_, bases), = read_fasta(package_file("smalt-examples", "hs37chrXtrunc.fa.gz"))
-    return Molecule("chrX", bases[int(start_mb * 1e6):int((start_mb + size_mb) * 1e6)].replace("N", ""), False, depth)
+    stretch = bases[int(start_mb * 1e6):int((start_mb + size_mb) * 1e6)]
+    return Molecule("chrX", stretch.replace("N", ""), False, depth)
 
 
 def diploid(first: Molecule, snp_rate: float, variant_gap: int, seed: int) -> list[Molecule]:
@@ -145,5 +153,8 @@ def falciparum(chromosomes: str, depth: float) -> list[Molecule]:
 
 def bacterium(package: str, suffix: str, depth: float) -> list[Molecule]:
     """Plasmids come in more copies the smaller they are."""
-    return [Molecule(name, bases, True, depth * (1 if len(bases) > 500_000 else 2 if len(bases) > 20_000 else 10))
+    def copies(size: int) -> int:
+        return 1 if size > 500_000 else 2 if size > 20_000 else 10
+
+    return [Molecule(name, bases, True, depth * copies(len(bases)))
             for name, bases in genome(package, suffix).items()]

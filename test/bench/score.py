@@ -4,25 +4,32 @@ usage: python3 test/bench/score.py VERB ..., where SET is a folder that datasets
 
 ledger INPUT PREFIX    is PREFIX.{layout,edits}.tsv a full account of INPUT (PAF or edge list)?
 map SET PREFIX         that result against SET/truth.tsv
+clones TABLE PREFIX    that result against lines of BAC positions: clone, chromosome, start, end
 miniasm SET FILE.gfa   the same layout figures for miniasm
 pileup SET COVERAGE    the same chimera figures for yacrd's published rule, at -c COVERAGE
 
 placed      share of the placeable clean clones (with a true hit of 1 kb) that are rightly placed
 misplaced   share of the laid-out clean clones that stand over 20 kb from their true neighbours
-misjoins    places where a contig jumps from one run of five or more clones to a distant one
+misjoins    places where a contig jumps from one run of five or more clones to a distant one;
+            a run that lies on top of a sound stretch counts as misplaced instead
 contigs     contigs of 20 clones or more; circular: how many of them are closed
+whole       molecules that are one contig: 90% of their clones, their shape, and their length to 5%
+wrong_circles  circles of five clones or more that are no such contig
+agreement   size of Spearman's correlation with the truth, over contigs of five clones or more
 nga50       NG50, in reference bases, of the runs between misjoins
 offset_p95  95th percentile of the error in the distance between neighbouring clones, in bases
 chimera_*   a clean clone called chimera or foldback is an error; 'unknown' clones never count
 false_*     over input pairs of clean laid-out clones; false means more than 1 kb apart in truth
 missing_*   recall over absent pairs that share 2.5 kb in truth; precision wants any true overlap
 """
+import bisect
+import gzip
+import statistics
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from pathlib import Path
 from typing import Callable, Iterable, Iterator, NamedTuple
 
-JUMP, MIN_RUN = 20_000, 5
 Pair = tuple[str, str]
 Figures = dict[str, float]
 
@@ -36,7 +43,8 @@ class Span(NamedTuple):
 class Map:
     """Clones on named lines and circles: a layout, or the truth."""
 
-    def __init__(self) -> None:
+    def __init__(self, jump: int = 20_000, min_run: int = 5) -> None:
+        self.jump, self.min_run = jump, min_run  # how far is distant; how many clones are a run
         self.spans: dict[str, Span] = {}
         self.length: dict[str, int] = {}
         self.circular: set[str] = set()
@@ -103,7 +111,7 @@ class Result(Map):
 
 
 def rows(path: str | Path) -> Iterator[list[str]]:
-    with open(path) as text:
+    with gzip.open(path, "rt") if str(path).endswith(".gz") else open(path) as text:
         yield from (line.rstrip("\n").split("\t") for line in text if line.strip())
 
 
@@ -157,10 +165,49 @@ def ledger(clones: set[str], edges: dict[Pair, int], result: Result) -> Figures:
 def split_runs(clones: list[str], truth: Map) -> list[list[str]]:
     runs = [[clones[0]]] if clones else []
     for a, b in zip(clones, clones[1:]):
-        if truth.shared(a, b) < -JUMP:
+        if truth.shared(a, b) < -truth.jump:
             runs.append([])
         runs[-1].append(b)
     return runs
+
+
+def rejoined(runs: list[list[str]], truth: Map) -> list[list[str]]:
+    """Join runs that only a stray or two at their ends keep apart."""
+    joined = runs[:1]
+    for run in runs[1:]:
+        if any(truth.shared(a, b) >= -truth.jump for a in joined[-1][-3:] for b in run[:3]):
+            joined[-1] = joined[-1] + run
+        else:
+            joined.append(run)
+    return joined
+
+
+def without_inlays(runs: list[list[str]], layout: Map, truth: Map) -> list[list[str]]:
+    """Drop, shortest first, each run whose neighbours meet beneath it, and do so in truth."""
+    def is_inlay(i: int) -> bool:
+        before, after = runs[i - 1], runs[i + 1]
+        return (len(runs[i]) <= len(before) + len(after) and layout.shared(before[-1], after[0]) > 0
+                and truth.shared(before[-1], after[0]) >= -truth.jump)
+
+    while inlays := [i for i in range(1, len(runs) - 1) if is_inlay(i)]:
+        i = min(inlays, key=lambda i: len(runs[i]))
+        runs = runs[:i - 1] + [runs[i - 1] + runs[i + 1]] + runs[i + 2:]
+    return runs
+
+
+def shape_figures(layout: Map, truth: Map) -> Figures:
+    laid = Counter(truth.spans[c].ref for c in layout.spans if c in truth.spans)
+    whole, wrong_circles = set(), 0
+    for contig, members in layout.by_ref().items():
+        refs = Counter(truth.spans[c].ref for c in members if c in truth.spans)
+        ref, count = refs.most_common(1)[0] if refs else ("", 0)
+        if (count and count >= 0.9 * laid[ref]
+                and (contig in layout.circular) == (ref in truth.circular)
+                and abs(layout.length[contig] / truth.length[ref] - 1) <= 0.05):
+            whole.add(ref)
+        else:
+            wrong_circles += contig in layout.circular and len(members) >= truth.min_run
+    return {"whole": len(whole), "wrong_circles": wrong_circles}
 
 
 def covered(clones: list[str], truth: Map) -> int:
@@ -184,9 +231,9 @@ def layout_figures(layout: Map, truth: Map, edges: dict[Pair, int], in_bases: bo
         runs = split_runs(clones, truth)
         if len(runs) > 1:  # set strays aside, so that only jumps between real runs remain
             longest = max(runs, key=len)
-            kept = [c for run in runs if len(run) >= MIN_RUN or run is longest for c in run]
-            runs = split_runs(kept, truth)
-        ends_apart = truth.shared(runs[0][0], runs[-1][-1]) < -JUMP
+            kept = [c for run in runs if len(run) >= truth.min_run or run is longest for c in run]
+            runs = without_inlays(rejoined(split_runs(kept, truth), truth), layout, truth)
+        ends_apart = truth.shared(runs[0][0], runs[-1][-1]) < -truth.jump
         closes_wrongly = contig in layout.circular and ends_apart
         misjoins += len(runs) - 1 + closes_wrongly
         blocks += runs
@@ -205,6 +252,7 @@ def layout_figures(layout: Map, truth: Map, edges: dict[Pair, int], in_bases: bo
                     for run in blocks for a, b in zip(run, run[1:]))
     if in_bases and errors:
         figures["offset_p95"] = round(errors[len(errors) * 95 // 100])
+        figures |= shape_figures(layout, truth)
     return figures
 
 
@@ -246,6 +294,39 @@ def score_map(folder: str, prefix: str) -> Figures:
             **ledger(clones, edges, result)}
 
 
+def ranks(values: list[float]) -> list[float]:
+    ordered = sorted(values)
+    return [(bisect.bisect_left(ordered, v) + bisect.bisect(ordered, v)) / 2 for v in values]
+
+
+def agreement(contigs: list[list[str]], result: Map, truth: Map) -> float:
+    total = weight = 0.0
+    for clones in (c for c in contigs if len(c) >= 5):
+        main = Counter(truth.spans[c].ref for c in clones).most_common(1)[0][0]
+        ours, true = (ranks([m.spans[c].start + m.spans[c].end for c in clones
+                             if truth.spans[c].ref == main]) for m in (result, truth))
+        if len(set(true)) > 1:
+            total += len(true) * abs(statistics.correlation(ours, true) if len(set(ours)) > 1
+                                     else 0)
+            weight += len(true)
+    return share(total, weight)
+
+
+def score_clones(table: str, prefix: str) -> Figures:
+    """For BAC maps: distant is 200 kb, and a run is three clones."""
+    truth, result = Map(200_000, 3), Result(prefix)
+    for clone, ref, start, end in rows(table):
+        truth.spans[clone], truth.length[ref] = Span(ref, int(start), int(end)), 10**9
+    contigs = [[c for c in members if c in truth.spans]
+               for members in result.by_ref().values() if len(members) > 1]
+    said_false = [e for e in result.edits["false"] if e[0] in truth.spans and e[1] in truth.spans]
+    return {"contigs": len(contigs), "circles": len(result.circular),
+            "in_contigs": sum(map(len, contigs)) / len(truth.spans),
+            "misjoins": layout_figures(result, truth, {}, False)["misjoins"],
+            "agreement": agreement(contigs, result, truth),
+            "true_called_false": sum(truth.shared(*e) > 0 for e in said_false)}
+
+
 def score_miniasm(folder: str, gfa: str) -> Figures:
     layout = Map()
     for f in rows(gfa):
@@ -285,7 +366,8 @@ def score_pileup(folder: str, coverage: str) -> Figures:
 if __name__ == "__main__":
     verbs: dict[str, Callable[[str, str], Figures]] = {
         "ledger": lambda graph, prefix: ledger(*read_graph(graph), Result(prefix)),
-        "map": score_map, "miniasm": score_miniasm, "pileup": score_pileup}
+        "map": score_map, "clones": score_clones,
+        "miniasm": score_miniasm, "pileup": score_pileup}
     if len(sys.argv) != 4 or sys.argv[1] not in verbs:
         sys.exit(__doc__)
     found = verbs[sys.argv[1]](*sys.argv[2:])

@@ -147,6 +147,9 @@ cln_status lay_bundles(const island_set *set, bundle_vec *bundles, stretch *reac
         c.on_parent[id] = (pose){0, id, 1};
     sort_bundles(bundles->at, bundles->count);
     bundle *end = bundles->at + bundles->count;
+    for (bundle *b = bundles->at; b < end; b++) /* a plasmid closes, whatever it is chained to */
+        if (b->zone[0] == b->zone[1])
+            judge_bundle(&c, b);
     for (bundle *b = bundles->at; b < end; b++) {
         link l = between_chains(&c, b);
         try_to_chain(&c, b, &l);

@@ -35,7 +35,7 @@ cln_status island_set_init(arena *owner, const evidence *e, island_set *set)
     ALLOC(owner, set->by_engine, set->count);
     TRY(find_junctions(owner, e, &set->junctions));
     for (uint32_t c = 0; c < set->count; c++) {
-        set->poses[c] = (pose){0, set->junctions.broken[c] || !e->keep[c].end ? NONE : c, 1};
+        set->poses[c] = (pose){0, set->junctions.valley[c].end || !e->keep[c].end ? NONE : c, 1};
         if (set->poses[c].island != NONE)
             add_to_island(set, c);
     }

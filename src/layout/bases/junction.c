@@ -11,6 +11,8 @@ enum {
      * that the stretch between two repeats is none. */
     BELOW_SIDES = 4,
     BELOW_USUAL = 7,
+    /* Other foldbacks that turn nearby span a fold, once on each strand. */
+    FOLD_BELOW_SIDES = 2,
     LEAST_STOPPERS = 2
 };
 
@@ -53,9 +55,9 @@ static int32_t start_of_bin(const pile *p, int32_t bin)
     return p->start + (bin << p->shift);
 }
 
-static bool is_low(const pile *p, int32_t bin)
+static bool is_low(const pile *p, int32_t bin, int64_t times)
 {
-    return p->depth[bin] * (int64_t)BELOW_SIDES < p->sides[bin];
+    return p->depth[bin] * times < p->sides[bin];
 }
 
 static bool partners_stop(const evidence *e, range valley, bool spanned, const hit *hits,
@@ -77,21 +79,21 @@ static bool partners_stop(const evidence *e, range valley, bool spanned, const h
     return (spanned ? MIN(stop[0], stop[1]) : stop[0] + stop[1]) >= LEAST_STOPPERS;
 }
 
-static bool has_junction(const evidence *e, const pile *p, const hit *hits, uint32_t count)
+static range find_junction(const evidence *e, const pile *p, const hit *hits, uint32_t count)
 {
     int32_t opened = -1, lowest = 0, floor = e->scale.depth / BELOW_USUAL;
     for (int32_t bin = 0; bin < p->bins; bin++) {
-        if (p->depth[bin] <= floor && is_low(p, bin)) {
+        if (p->depth[bin] <= floor && is_low(p, bin, BELOW_SIDES)) {
             lowest = opened < 0 ? p->depth[bin] : MIN(lowest, p->depth[bin]);
             opened = opened < 0 ? bin : opened;
         } else if (opened >= 0) {
             range valley = {start_of_bin(p, opened), start_of_bin(p, bin)};
             if (partners_stop(e, valley, lowest > 0, hits, count))
-                return true;
+                return valley;
             opened = -1;
         }
     }
-    return false;
+    return (range){0};
 }
 
 /* A read that turns back matches its own reverse strand up to one of its ends. So does one that
@@ -105,7 +107,7 @@ static range find_fold(const evidence *e, const pile *p, const hit *self)
     for (int32_t bin = 0, lowest = INT32_MAX; bin < p->bins; bin++) {
         range at = {start_of_bin(p, bin), start_of_bin(p, bin + 1)};
         if (at.start - hull.start < e->scale.part || hull.end - at.end < e->scale.part ||
-            !is_low(p, bin))
+            !is_low(p, bin, FOLD_BELOW_SIDES))
             continue;
         if (p->depth[bin] < lowest)
             fold = at;
@@ -129,26 +131,6 @@ static const hit *first_fold_from(const cln_overlaps *o, size_t clone)
     return o->folds + low;
 }
 
-static bool spans(const evidence *e, const hit *h, range r)
-{
-    return r.start - h->a_start >= e->scale.part && h->a_end - r.end >= e->scale.part &&
-           is_proper(e, h);
-}
-
-/* Only another such read can match an artefact across its turn. */
-static bool is_spanned_straight(const evidence *e, range r, const hit *hits, uint32_t count)
-{
-    const cln_overlaps *o = e->overlaps;
-    for (const hit *h = hits; h < hits + count; h++) {
-        if (!spans(e, h, r))
-            continue;
-        const hit *self = first_fold_from(o, h->b);
-        if (self == o->folds + o->fold_count || self->a != h->b)
-            return true;
-    }
-    return false;
-}
-
 typedef struct {
     const evidence *evidence;
     junctions *out;
@@ -165,20 +147,20 @@ static cln_status examine_clones(void *context, unsigned worker, size_t begin, s
         pile p;
         uint32_t count = gather_hits(o, c, hits);
         pile_up(e->keep[c], hits, count, &p);
-        for (; self < o->folds + o->fold_count && self->a == c; self++) {
-            range fold = out->fold[c].end ? (range){0} : find_fold(e, &p, self);
-            if (fold.end && !is_spanned_straight(e, fold, hits, count))
-                out->fold[c] = fold;
-        }
-        out->broken[c] = out->fold[c].end || has_junction(e, &p, hits, count);
+        for (; self < o->folds + o->fold_count && self->a == c; self++)
+            if (!out->valley[c].end)
+                out->valley[c] = find_fold(e, &p, self);
+        out->folded[c] = out->valley[c].end;
+        if (!out->folded[c])
+            out->valley[c] = find_junction(e, &p, hits, count);
     }
     return CLN_OK;
 }
 
 cln_status find_junctions(arena *owner, const evidence *e, junctions *out)
 {
-    ALLOC(owner, out->broken, e->overlaps->clones);
-    ALLOC(owner, out->fold, e->overlaps->clones);
+    ALLOC(owner, out->valley, e->overlaps->clones);
+    ALLOC(owner, out->folded, e->overlaps->clones);
     return parallel_for(e->threads, e->overlaps->clones, CLONE_GRAIN, examine_clones,
                         &(junction_pass){e, out});
 }
@@ -189,10 +171,26 @@ static bool shares_an_end(const evidence *e, const hit *h)
            MAX(own_overhang(e, h, 1), partner_overhang(e, h, 1)) <= e->scale.slack;
 }
 
-bool is_shared(const evidence *e, range r, const hit *hits, uint32_t count)
+static bool breaks_elsewhere(const evidence *e, range valley, const hit *h, range r)
 {
+    if (valley.start <= h->b_start || valley.end >= (int32_t)h->b_end)
+        return false;
+    double scale = (double)(h->a_end - h->a_start) / ((int32_t)h->b_end - h->b_start);
+    int32_t into = h->reverse ? (int32_t)h->b_end - valley.end : valley.start - h->b_start;
+    double start = h->a_start + scale * into, end = start + scale * (valley.end - valley.start);
+    return MAX(start - r.end, r.start - end) > e->scale.slack;
+}
+
+uint32_t count_sharing(const evidence *e, const junctions *j, range r, const hit *hits,
+                       uint32_t count)
+{
+    uint32_t partners = 0, last = NONE;
     for (const hit *h = hits; h < hits + count; h++)
-        if (spans(e, h, r) && !shares_an_end(e, h))
-            return true;
-    return false;
+        if (h->b != last && MIN(r.start - h->a_start, h->a_end - r.end) >= e->scale.part &&
+            is_proper(e, h) && !shares_an_end(e, h) &&
+            !breaks_elsewhere(e, j->valley[h->b], h, r)) {
+            last = h->b;
+            partners++;
+        }
+    return partners;
 }
