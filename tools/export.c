@@ -16,6 +16,18 @@ static void summarize_export(const path_set *set)
             COUNTED(set->joins, "join"), set->joins - set->unmatched_joins, set->unmatched_joins);
 }
 
+static void warn_of_lengths(const path_set *set)
+{
+    size_t count = 0;
+    for (const contig_path *c = set->contigs; c < set->contigs + set->count; c++)
+        if (departs_from_layout(c) && count++ < MOST_WARNINGS)
+            say("warning: the draft of %s has %" PRId64 " bp, but its layout has %" PRId64,
+                c->contig->name, c->length, c->contig->length);
+    if (count > MOST_WARNINGS)
+        say("warning: in all, %zu drafts are over %d%% longer or shorter than their layouts", count,
+            DRAFT_TOLERANCE);
+}
+
 static cln_status run_export(invocation *run)
 {
     OUTPUT(out);
@@ -23,7 +35,8 @@ static cln_status run_export(invocation *run)
     const export_format *format;
     path_set set;
     if (!to)
-        return FAIL(&run->error, CLN_BAD_OPTION, "export needs --to bed, gfa, agp or fasta");
+        return FAIL(&run->error, CLN_BAD_OPTION,
+                    "export needs --to bed, gfa, agp, fasta or contigs");
     TRY(find_export_format(to, &format, &run->error));
     TRY(check_output_file(run));
     TRY(read_stored_result(run));
@@ -32,21 +45,25 @@ static cln_status run_export(invocation *run)
     TRY(format->write(&out, &set));
     TRY(output_commit(&out, 1, &run->error));
     summarize_export(&set);
+    if (format->needs_draft && !reads && set.joins)
+        say("the joins are from the layout alone; with --reads they are those of --to fasta");
+    warn_of_lengths(&set);
     return CLN_OK;
 }
 
 const command export_command = {
     .name = "export",
-    .purpose = "write a result as BED, GFA, AGP or draft contigs in FASTA",
+    .purpose = "write a result as BED, GFA, AGP, FASTA or a table of contigs",
     .description = "Writes the stored result PREFIX for other tools: the clones as BED, the\n"
                    "contigs as GFA, the tiling path as AGP, or draft contigs as FASTA. With\n"
                    "--reads, the tiling reads are joined at bases that they share, and all four\n"
-                   "formats describe that draft.\n",
+                   "formats describe that draft. The table of contigs has their depths, weakest\n"
+                   "points and links, and why each end stops.\n",
     .operands = "PREFIX",
     .from_result = true,
     .options =
         {
-            {"to", 0, "FORMAT", "bed, gfa, agp or fasta (required)"},
+            {"to", 0, "FORMAT", "bed, gfa, agp, fasta or contigs (required)"},
             {"reads", 0, "FILE", "the reads, as FASTA or FASTQ (required for fasta)"},
             OUTPUT_FILE_OPTION,
         },

@@ -11,6 +11,7 @@ static cln_status run_order(invocation *run)
     TRY(store_or_print(run, write_layout));
     summarize_input(run->overlaps);
     summarize_result(run->result, &figures);
+    warn_of_contigs(run->result);
     return CLN_OK;
 }
 

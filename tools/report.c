@@ -19,6 +19,7 @@ static cln_status run_report(invocation *run)
     TRY(write_page(&out, run->result, title_of(run->stored)));
     TRY(output_commit(&out, 1, &run->error));
     summarize_result(run->result, &figures);
+    warn_of_contigs(run->result);
     return CLN_OK;
 }
 

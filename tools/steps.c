@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "io/store/result_files.h"
+#include "model/contig_audit.h"
 
 static cln_status refuse_to_replace(invocation *run, const char *path, const char *name)
 {
@@ -83,7 +84,10 @@ cln_status read_stored_result(invocation *run)
 {
     tally stated;
     report_progress(&run->options, "reading the result", 0);
-    return result_read(run->stored, &run->result, &stated, &run->error);
+    TRY(result_read(run->stored, &run->result, &stated, &run->error));
+    TRY(measure_depths(run->result));
+    raise_concerns(run->result);
+    return CLN_OK;
 }
 
 cln_status open_output(invocation *run, const char *path, output *out)
@@ -141,4 +145,31 @@ void summarize_result(const cln_result *result, const tally *t)
                        " unplaced); %" PRIu64 " false and %" PRIu64 " missing overlaps",
         COUNTED(t->edits[EDIT_OUTLIER], "outlier"), why[REASON_CHIMERA], why[REASON_FOLDBACK],
         why[REASON_CONFLICT], why[REASON_UNPLACED], t->edits[EDIT_FALSE], t->edits[EDIT_MISSING]);
+}
+
+static void warn_of_contig(const contig *c)
+{
+    const contig_depth *d = &c->depth;
+    if (has_concern(c, CONCERN_THIN))
+        say("warning: %s hangs on one %s at %" PRId64 ", though its median depth is %u%s", c->name,
+            d->weakest.clones ? "clone" : "short overlap", d->weakest.at, d->median,
+            c->concerns == 1U << CONCERN_THIN ? "" : "; it also looks collapsed");
+    else if (has_concern(c, CONCERN_DEEP))
+        say("warning: %s looks collapsed: it is %u clones deep at %" PRId64
+            ", against %u elsewhere",
+            c->name, d->deepest.clones, d->deepest.at, c->expected_depth);
+    else
+        say("warning: %s looks collapsed: the hits of %" PRIu64 " of its %" PRIu64
+            " pairs of neighbours contradict it",
+            c->name, c->neighbours.discordant, c->neighbours.pairs);
+}
+
+void warn_of_contigs(const cln_result *result)
+{
+    size_t count = 0;
+    for (size_t id = 0; id < result->contigs.count; id++)
+        if (result->contigs.at[id].concerns && count++ < MOST_WARNINGS)
+            warn_of_contig(&result->contigs.at[id]);
+    if (count > MOST_WARNINGS)
+        say("warning: in all, %zu contigs are in doubt; export --to contigs lists them", count);
 }

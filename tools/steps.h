@@ -29,6 +29,12 @@ cln_status store_or_print(invocation *, void (*write_file)(output *, const cln_r
 void summarize_input(const cln_overlaps *);
 void summarize_result(const cln_result *, const tally *);
 
+/* Lines of warnings that name a contig each; one more counts them all. */
+enum { MOST_WARNINGS = 3 };
+
+/* Names the longest contigs that look collapsed or hang on one clone. */
+void warn_of_contigs(const cln_result *);
+
 /* The arguments for COUNTED_FORMAT: a count, and its noun in the right number. */
 #define COUNTED(count, noun) (uint64_t)(count), noun, (count) == 1 ? "" : "s"
 #define COUNTED_FORMAT "%" PRIu64 " %s%s"

@@ -1,7 +1,6 @@
 /* FASTA and GFA 1: a record for each contig. */
-#include <math.h>
-
 #include "export/formats.h"
+#include "io/store/contig_lines.h"
 
 enum { LINE_BASES = 80 };
 
@@ -22,19 +21,6 @@ static void put_draft(output *out, const contig_path *c, size_t width)
         }
 }
 
-/* The mean number of clones over a position of the layout, to two places in any locale. */
-static void put_depth(output *out, const contig_path *c)
-{
-    double covered = 0;
-    for (size_t i = 0; i < c->row_count; i++)
-        covered += (double)(c->rows[i].end - c->rows[i].start);
-    uint64_t hundredths = (uint64_t)fmin(round(100 * covered / (double)c->contig->length), 1e18);
-    put_number(out, hundredths / 100);
-    put_char(out, '.');
-    put_number(out, hundredths / 10 % 10);
-    put_number(out, hundredths % 10);
-}
-
 static cln_status write_fasta(output *out, const path_set *set)
 {
     for (const contig_path *c = set->contigs; c < set->contigs + set->count; c++) {
@@ -45,8 +31,13 @@ static cln_status write_fasta(output *out, const path_set *set)
         put_text(out, " clones=");
         put_number(out, c->row_count);
         put_text(out, " depth=");
-        put_depth(out, c);
-        put_text(out, c->contig->circular ? " circular=true\n" : " circular=false\n");
+        put_hundredths(out, c->contig->depth.hundredths);
+        put_text(out, c->contig->circular ? " circular=true" : " circular=false");
+        if (departs_from_layout(c)) {
+            put_text(out, " layout_length=");
+            put_number(out, (uint64_t)c->contig->length);
+        }
+        put_char(out, '\n');
         put_draft(out, c, LINE_BASES);
         put_char(out, '\n');
     }
@@ -63,9 +54,25 @@ static void put_segment(output *out, const contig_path *c, bool with_bases)
     put_field(out, "LN:i:");
     put_number(out, (uint64_t)c->length);
     put_field(out, "dp:f:");
-    put_depth(out, c);
+    put_hundredths(out, c->contig->depth.hundredths);
     put_field(out, "cl:i:");
     put_number(out, c->row_count);
+    put_char(out, '\n');
+}
+
+/* A forward segment is left by its right end, and entered by its left. */
+static void put_link(output *out, const path_set *set, const contig_link *l)
+{
+    const contig_path *from = &set->contigs[l->from.contig], *to = &set->contigs[l->to.contig];
+    int64_t shorter = MIN(from->length, to->length);
+    put_char(out, 'L');
+    put_field(out, from->contig->name);
+    put_field(out, l->from.side ? "+" : "-");
+    put_field(out, to->contig->name);
+    put_field(out, l->to.side ? "-" : "+");
+    put_number_field(out, (uint64_t)MIN(l->overlap, shorter - 1));
+    put_text(out, "M\thc:i:");
+    put_number(out, l->hits);
     put_char(out, '\n');
 }
 
@@ -84,6 +91,8 @@ static cln_status write_gfa(output *out, const path_set *set)
             put_field(out, c->contig->name);
             put_field(out, "+\t0M\n");
         }
+    for (size_t i = 0; i < set->result->links.count; i++)
+        put_link(out, set, &set->result->links.at[i]);
     return CLN_OK;
 }
 

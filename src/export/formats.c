@@ -4,14 +4,15 @@
 
 cln_status find_export_format(const char *name, const export_format **out, cln_error *error)
 {
-    static const export_format *const all[] = {&bed_format, &gfa_format, &agp_format,
-                                               &fasta_format};
+    static const export_format *const all[] = {&bed_format, &gfa_format, &agp_format, &fasta_format,
+                                               &contigs_format};
     for (size_t i = 0; i < COUNT_OF(all); i++) {
         *out = all[i];
         if (!strcmp(name, all[i]->name))
             return CLN_OK;
     }
-    return FAIL(error, CLN_BAD_OPTION, "--to takes bed, gfa, agp or fasta, not '%s'", name);
+    return FAIL(error, CLN_BAD_OPTION, "--to takes bed, gfa, agp, fasta or contigs, not '%s'",
+                name);
 }
 
 /* Only an edited layout has other names than ctg1, ctg2, ... */
@@ -35,11 +36,14 @@ cln_status prepare_export(arena *owner, const export_format *format, const cln_r
 {
     if (!result->in_bases && (format->needs_draft || reads))
         return FAIL(error, CLN_BAD_OPTION,
-                    "%s: the layout is in ranks, not bases, so it has no draft; only --to bed and "
-                    "--to gfa apply, without --reads",
+                    "%s: the layout is in ranks, not bases, so it has no draft; only --to bed, "
+                    "gfa and contigs apply, without --reads",
                     label);
     if (format->needs_reads && !reads)
         return FAIL(error, CLN_BAD_OPTION, "--to %s needs --reads FILE", format->name);
+    if (format->refuses_reads && reads)
+        return FAIL(error, CLN_BAD_OPTION, "--to %s describes the layout, and takes no --reads",
+                    format->name);
     TRY(check_contig_names(result, label, error));
     TRY(trace_paths(owner, result, label, out, error));
     if (format->check_names)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/sort.h"
+#include "model/geometry.h"
 
 /* A clone comes before those that it contains. */
 static bool row_before(const placement *a, const placement *b)
@@ -49,7 +50,8 @@ static cln_status choose_pieces(arena *owner, contig_path *path, cln_error *caus
         if (!p->tiling || p->end <= reach)
             continue;
         int32_t size = p->keep_end - p->keep_start;
-        path->pieces[path->piece_count++] = (piece){.row = p, .size = size, .to = size};
+        path->pieces[path->piece_count++] =
+            (piece){.row = p, .size = size, .to = size, .goes_round = fills_circle(p, c)};
         reach = p->end;
     }
     if (reach < c->length)

@@ -10,6 +10,7 @@ typedef struct {
     int32_t size;     /* of the kept part */
     int32_t from, to; /* the stretch that the draft takes; never empty */
     int64_t at;       /* where that stretch starts in the draft */
+    bool goes_round;  /* it fills its circle, and any more of it lies on the next turn */
     char *bases;      /* `size` letters, or NULL without reads */
 } piece;
 
@@ -21,6 +22,15 @@ typedef struct {
     size_t piece_count;
     int64_t length; /* of the draft once it is spliced, and until then of the layout */
 } contig_path;
+
+/* Indels and inexact places put a sound draft up to about this far from its layout, in percent. */
+enum { DRAFT_TOLERANCE = 5 };
+
+static inline bool departs_from_layout(const contig_path *c)
+{
+    int64_t planned = c->contig->length;
+    return MAX(c->length - planned, planned - c->length) > planned / (100 / DRAFT_TOLERANCE);
+}
 
 typedef struct {
     const cln_result *result;
@@ -38,7 +48,7 @@ cln_status trace_paths(arena *, const cln_result *, const char *label, path_set 
 static inline int64_t offset_at(const piece *p, int64_t position)
 {
     int64_t span = p->row->end - p->row->start, along = position - p->row->start;
-    if (along <= 0 || span == p->size)
+    if (along <= 0 || span == p->size || (p->goes_round && span < p->size))
         return along;
     if (along >= span)
         return p->size + along - span;

@@ -1,6 +1,8 @@
 /* Joins the pieces of each tiling path into a draft. */
 #include "export/path.h"
 
+#include "model/circle.h"
+
 /* How far off, in bases, the layout may be. The narrow band goes first, since a wide one may hold
  * another copy of a repeat. */
 static const int64_t bands[] = {1000, 4000};
@@ -18,11 +20,12 @@ static seam predict_seam(const piece *left, const piece *right, int64_t turn)
     return s;
 }
 
-static cln_status join(path_set *set, piece *left, piece *right, int64_t turn)
+static cln_status join(path_set *set, piece *left, piece *right, int64_t circle, int64_t turn)
 {
     seam guess = predict_seam(left, right, turn), cut = guess;
-    /* A clone that goes all round a circle must not be matched with itself in place. */
-    int64_t widest = left == right ? (guess.left - guess.right) / 2 : INT64_MAX;
+    /* On a circle the same bases come again a turn away, and a cut there would add or drop one. */
+    int64_t period = left == right ? guess.left - guess.right : circle;
+    int64_t widest = circle ? period / 2 : INT64_MAX;
     cln_status status = CLN_NO;
     for (size_t i = 0; set->has_bases && status == CLN_NO && i < COUNT_OF(bands); i++)
         status = find_seam(left, right, guess, MIN(bands[i], widest), &cut);
@@ -36,10 +39,11 @@ static cln_status join(path_set *set, piece *left, piece *right, int64_t turn)
 static cln_status splice_contig(path_set *set, contig_path *path)
 {
     piece *first = path->pieces, *last = first + path->piece_count - 1;
+    int64_t circle = circle_of(path->contig);
     for (piece *p = first; p < last; p++)
-        TRY(join(set, p, p + 1, 0));
-    if (path->contig->circular)
-        TRY(join(set, last, first, path->contig->length));
+        TRY(join(set, p, p + 1, circle, 0));
+    if (circle)
+        TRY(join(set, last, first, circle, circle));
     path->length = 0;
     for (piece *p = first; p <= last; p++) {
         p->at = path->length;

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "base/sort.h"
-#include "model/circle.h"
+#include "model/contig_audit.h"
 #include "model/tiling.h"
 
 cln_status layout_init(arena *owner, uint32_t clones, uint32_t contigs, layout *l)
@@ -176,7 +176,12 @@ static cln_status fill_result(const cln_overlaps *o, const layout *l, cln_result
     TRY(arrange_contigs(l, r));
     TRY(list_outliers(l, r));
     TRY(derive_ledger(o, l->by_engine, r));
-    return mark_tiling_paths(o, r);
+    TRY(mark_tiling_paths(o, r));
+    TRY(measure_depths(r));
+    if (l->evidence.overlaps)
+        TRY(audit_against_hits(&l->evidence, r));
+    raise_concerns(r);
+    return CLN_OK;
 }
 
 cln_status finish_layout(const cln_overlaps *o, const cln_options *options, const char *command,

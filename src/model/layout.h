@@ -3,7 +3,7 @@
 #define MODEL_LAYOUT_H
 
 #include "graph/recognize.h"
-#include "model/result.h"
+#include "model/evidence.h"
 
 typedef struct {
     bool in_bases;
@@ -15,6 +15,7 @@ typedef struct {
         *places;     /* by clone; contig is NONE for an outlier; `clone` and `tiling` are unused */
     bool *by_engine; /* by clone: an engine chose its place, and so its edits */
     outlier_vec outliers;
+    evidence evidence; /* what a layout in bases was made from; else all zeros */
 } layout;
 
 /* An empty layout in ranks, with no clone placed. */
@@ -23,8 +24,8 @@ cln_status layout_init(arena *, uint32_t clones, uint32_t contigs, layout *);
 /* Places vertex i of a model, which is the clone clones[i] (or i, for NULL), on contig 0. */
 void layout_place_model(layout *, const interval_model *, const uint32_t *clones, uint32_t count);
 
-/* Cuts contigs where no clone spans and numbers them, finds the minimum tiling path, and derives
- * the ledger from the model. */
+/* Cuts contigs where no clone spans and numbers them, finds the minimum tiling path, derives the
+ * ledger from the model, and audits the contigs. */
 cln_status finish_layout(const cln_overlaps *, const cln_options *, const char *command,
                          const layout *, cln_result **out);
 

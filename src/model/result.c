@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/sort.h"
+
 const char *reason_name(reason why)
 {
     static const char *const names[REASONS] = {
@@ -21,6 +23,51 @@ const char *edit_kind_name(edit_kind kind)
 {
     static const char *const names[EDIT_KINDS] = {"outlier", "false", "missing"};
     return names[kind];
+}
+
+const char *end_cause_name(end_cause why)
+{
+    static const char *const names[END_CAUSES] = {".", "molecule", "coverage", "repeat", "fork"};
+    return names[why];
+}
+
+const char *concern_name(concern which)
+{
+    static const char *const names[CONCERNS] = {"deep", "discordant", "thin"};
+    return names[which];
+}
+
+const char *side_name(unsigned side)
+{
+    return side ? "right" : "left";
+}
+
+static uint64_t key_of_end(contig_end end)
+{
+    return key_of(end.contig, end.side);
+}
+
+DEFINE_SORT(sort_by_ends, contig_link,
+            is_same_end(a->from, b->from) ? key_of_end(a->to) < key_of_end(b->to)
+                                          : key_of_end(a->from) < key_of_end(b->from))
+
+void sort_links(link_list links)
+{
+    sort_by_ends(links.at, links.count);
+}
+
+cln_status links_both_ways(arena *owner, const cln_result *result, link_list *out)
+{
+    *out = (link_list){0};
+    for (size_t i = 0; i < result->links.count; i++) {
+        contig_link l = result->links.at[i];
+        PUSH(owner, *out, l);
+        SWAP(contig_end, l.from, l.to);
+        if (!is_same_end(l.from, l.to))
+            PUSH(owner, *out, l);
+    }
+    sort_links(*out);
+    return CLN_OK;
 }
 
 bool reason_fits(edit_kind kind, reason why)

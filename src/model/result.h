@@ -7,11 +7,71 @@
 
 enum { MAX_SCORE = 60, MAX_BREAKS = 4 };
 
+/* So many clones span this point of a contig. */
+typedef struct {
+    uint32_t clones;
+    int64_t at;
+} depth_at;
+
+typedef struct {
+    uint64_t hundredths; /* of the mean number of clones over a position; 0 if all is unknown */
+    uint32_t clones;     /* on the whole contig */
+    uint32_t median;     /* of the number that span a point */
+    depth_at weakest, deepest;
+} contig_depth;
+
+typedef struct {
+    uint64_t pairs;      /* of clones whose places meet, and that have a trusted hit */
+    uint64_t discordant; /* those in which no such hit agrees with the places */
+} agreement;
+
+/* Why a line stops. */
+typedef enum { END_UNKNOWN, END_MOLECULE, END_COVERAGE, END_REPEAT, END_FORK } end_cause;
+
+/* A contig looks collapsed if it is deep or discordant. A thin one hangs on one clone. */
+typedef enum { CONCERN_DEEP, CONCERN_DISCORDANT, CONCERN_THIN } concern;
+
+enum { END_CAUSES = END_FORK + 1, CONCERNS = CONCERN_THIN + 1 };
+
+const char *end_cause_name(end_cause);
+const char *concern_name(concern);
+const char *side_name(unsigned side);
+
+/* model/contig_audit.h fills in all that follows the shape. */
 typedef struct {
     char name[16]; /* ctg1, ctg2, ... */
     int64_t length;
     bool circular;
+    uint8_t ends[2];         /* the end_cause on the left and on the right */
+    uint8_t concerns;        /* a bit for each */
+    uint32_t expected_depth; /* the median that its deepest point is held against */
+    contig_depth depth;
+    agreement neighbours; /* 0 pairs if unknown */
 } contig;
+
+static inline bool has_concern(const contig *c, concern which)
+{
+    return c->concerns >> which & 1;
+}
+
+typedef struct {
+    uint32_t contig;
+    uint8_t side; /* 0 is the left end, at position 0, and 1 the right */
+} contig_end;
+
+static inline bool is_same_end(contig_end a, contig_end b)
+{
+    return a.contig == b.contig && a.side == b.side;
+}
+
+/* Two ends that could continue into each other. */
+typedef struct {
+    contig_end from, to;
+    uint32_t overlap; /* bases that the two contigs would share: the median over the hits */
+    uint32_t hits;    /* the trusted ones that say so */
+} contig_link;
+
+typedef VEC(contig_link) link_list;
 
 typedef struct {
     uint32_t clone, contig;
@@ -80,9 +140,10 @@ struct cln_result {
 
     bool in_bases; /* unit=bp, else unit=rank */
     int64_t min_overlap;
-    VEC(contig) contigs;                            /* longest first */
-    VEC(placement) layout;                          /* by contig, start, end and name */
-    outlier_vec outliers;                           /* by name */
+    VEC(contig) contigs;   /* longest first */
+    link_list links;       /* each once, from its earlier end; by both ends */
+    VEC(placement) layout; /* by contig, start, end and name */
+    outlier_vec outliers;  /* by name */
     pair_edit_vec false_overlaps, missing_overlaps; /* by both names */
 
     /* Only after solve. */
@@ -91,6 +152,12 @@ struct cln_result {
 };
 
 bool is_solved(const cln_result *);
+
+/* Orders links by both ends. */
+void sort_links(link_list);
+
+/* Each link once from either of its ends, sorted. */
+cln_status links_both_ways(arena *, const cln_result *, link_list *out);
 
 /* The options that its summary records. */
 static inline option_scope scope_of(const cln_result *result)

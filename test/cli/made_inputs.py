@@ -68,3 +68,38 @@ def bam(count):
     """The reads r0, r1, ... aligned to a reference."""
     return bgzf(bam_header(count * STEP + READ) + b"".join(
         bam_record(f"r{i}", i * STEP, [READ << 4]) for i in range(count)))
+
+
+def shotgun(molecules, length=5000, step=250):
+    """PAF of reads that start every `step` bases, on alternate strands, and are cut short at the
+    ends. A molecule is a list of blocks, each a name and a size; blocks of one name are identical.
+    Read "mI.START" starts at START of molecule I."""
+    cell, reads, seen = 250, {}, {}
+    for number, blocks in enumerate(molecules):
+        cells = [(name, i) for name, size in blocks for i in range(size // cell)]
+        for start in range(2 * cell - length, len(cells) * cell - cell, step):
+            reads[f"m{number}.{start}"] = cells[max(start, 0) // cell:(start + length) // cell]
+    flipped = set(list(reads)[::2])
+
+    def stretch(name, first, count):
+        size = len(reads[name])
+        first = size - first - count if name in flipped else first
+        return f"{name} {size * cell} {first * cell} {(first + count) * cell}"
+
+    lines = []
+    for a, ours in reads.items():
+        for i, here in enumerate(ours):
+            for b, j in seen.setdefault(here, []):
+                if a != b and not (i and j and ours[i - 1] == reads[b][j - 1]):
+                    run = len(list(itertools.takewhile(lambda pair: pair[0] == pair[1],
+                                                       zip(ours[i:], reads[b][j:]))))
+                    strand = "+-"[(a in flipped) != (b in flipped)]
+                    lines.append(f"{stretch(a, i, run)} {strand} {stretch(b, j, run)} "
+                                 f"{run * cell} {run * cell} 0\n")
+            seen[here].append((a, i))
+    return tabbed("".join(lines))
+
+
+# Two molecules that share a repeat of four read lengths.
+CROSSING = [[("a", 60000), ("repeat", 20000), ("b", 50000)],
+            [("c", 40000), ("repeat", 20000), ("d", 30000)]]

@@ -1,7 +1,9 @@
 """export, on layouts that are written here from a known genome."""
 import gzip
+import itertools
 import json
 import random
+import re
 
 from harness import EXAMPLE, CommandTest, path_graph, rows, tabbed
 from test_verify import summary_of
@@ -145,6 +147,7 @@ class Formats(ExportTest):
     def test_bad_usage(self):
         self.refused("needs --to", "export", "out")
         self.refused("not 'sam'", "export", "--to", "sam", "out")
+        self.refused("takes no --reads", "export", "--to", "contigs", "--reads", "reads.fa", "out")
         self.refused("needs --reads", "export", "--to", "fasta", "out")
         self.refused("none.fa", "export", "--to", "fasta", "--reads", "none.fa", "out")
         for target in "reads.fa", "out.layout.tsv":
@@ -197,6 +200,47 @@ class Drafts(ExportTest):
         for length in 3000, 6000:
             genome, _ = self.plant(1, True, length)
             self.assert_is_genome(records(self.drafted("fasta"))["ctg1"], genome, True)
+
+    def store_circle(self, length, lines, reads):
+        self.store(tabbed(HEAD.format(f"#contig ctg1 {length} circular") + lines))
+        self.write("reads.fa", fasta(reads))
+
+    def test_a_concatemer_that_is_kept_whole_gives_one_turn(self):
+        """Release 0.1.0 stored such rows."""
+        genome = "".join(random.Random(6).choices("ACGT", k=3000))
+        for size, strand, alone in itertools.product((6000, 10400), "+-", (True, False)):
+            with self.subTest(size=size, strand=strand, alone=alone):
+                turns = (genome * 4)[:size]
+                reads = {"a": turns if strand == "+" else reverse(turns),
+                         "b": (genome * 2)[1500:4000]}
+                self.store_circle(3000, f"ctg1 0 3000 a 60 {strand} 0 {size} tiling\n" + (
+                    "" if alone else "ctg1 1500 4000 b 60 + 0 2500 tiling"), reads)
+                draft = records(self.drafted("fasta"))
+                self.assert_is_genome(draft["ctg1"], genome, True)
+                self.assertEqual(assemble(self.drafted("agp"), reads), draft)
+                self.assert_is_genome(assemble(self.export("agp"), reads)["ctg1"], genome, True)
+
+    def test_a_small_circle_loses_no_turn_at_a_short_overlap(self):
+        genome = "".join(random.Random(7).choices("ACGT", k=1500))
+        self.store_circle(1500, "ctg1 0 1500 a 60 + 0 1500 tiling\n"
+                                "ctg1 1480 2980 b 60 + 0 1500 tiling",
+                          {"a": genome, "b": (genome * 2)[1480:2980]})
+        self.assert_is_genome(records(self.drafted("fasta"))["ctg1"], genome, True)
+
+    def test_a_draft_that_is_far_from_its_layout_is_announced(self):
+        sizes = [1050, 1051, 949, 2000, 3000]
+        self.store(tabbed(HEAD.format("\n".join(f"#contig ctg{i} 1000 linear" for i in range(5)))
+                          + "".join(f"ctg{i} 0 1000 r{i} 60 + 0 {size} tiling\n"
+                                    for i, size in enumerate(sizes))))
+        self.write("reads.fa", fasta({f"r{i}": "A" * size for i, size in enumerate(sizes)}))
+        for to in "agp", "fasta --reads reads.fa", "gfa --reads reads.fa", "bed --reads reads.fa":
+            said = self.cloneline("export", "out", "--to", *to.split()).stderr
+            named = re.findall(r"draft of (\w+) has (\d+) bp, but its layout has 1000", said)
+            self.assertEqual(named, [("ctg1", "1051"), ("ctg2", "949"), ("ctg3", "2000")])
+            self.assertIn("in all, 4 drafts are over 5%", said)
+        self.assertEqual(re.findall(r">(\w+).* layout_length=1000\n", self.drafted("fasta")),
+                         ["ctg1", "ctg2", "ctg3", "ctg4"])
+        self.assertNotIn("warning", self.cloneline("export", "out", "--to", "gfa").stderr)
 
     def test_bed_with_reads_is_on_the_draft(self):
         _, reads = self.plant(3, True)

@@ -3,6 +3,7 @@ import os
 import subprocess
 
 from harness import path_graph, rows
+from made_inputs import CROSSING, shotgun
 from test_export import SMALL, SMALL_READS, ExportTest, records
 
 
@@ -31,6 +32,14 @@ class ExportTools(ExportTest):
                               info["Median depth"]], [1, 0, 30000, 1.67])
         self.tool("Bandage", "image", "out.gfa", "out.svg")
         self.assertIn("<path", self.read("out.svg"))
+
+    def test_bandage_draws_the_links_of_a_repeat(self):
+        self.cloneline("order", "-", "-o", "out", stdin=shotgun(CROSSING))
+        self.tool("gfapy-validate", self.write("out.gfa", self.export("gfa")))
+        lines = self.tool("Bandage", "info", "out.gfa").splitlines()
+        info = dict(line.split(":") for line in lines)
+        keys = "Node count", "Edge count", "Dead ends", "Connected components"
+        self.assertEqual([int(info[key]) for key in keys], [5, 4, 4, 1])
 
     def test_samtools_builds_the_fasta_from_the_agp(self):
         self.plant(2, True, errors=0.1)

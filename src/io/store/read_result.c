@@ -2,12 +2,10 @@
 
 #include "base/sort.h"
 #include "io/ingest/intern.h"
+#include "io/store/contig_lines.h"
 #include "io/store/result_files.h"
 #include "io/store/summary.h"
 #include "io/store/table.h"
-
-/* Leaves room to add a few coordinates without overflow. */
-#define MAX_POSITION (INT64_MAX / 8)
 
 typedef struct {
     cln_result *result;
@@ -84,11 +82,43 @@ static cln_status read_contig(result_reader *r, const table_row *row, cln_error 
     return CLN_OK;
 }
 
+static cln_status declared_contig(result_reader *r, const char *name, uint32_t *id,
+                                  cln_error *cause)
+{
+    *id = NONE;
+    if (*name)
+        TRY(id_of(&r->contigs, name, id, cause));
+    if (*id >= r->result->contigs.count)
+        return FAIL(cause, CLN_BAD_INPUT, "contig '%.100s' has no #contig line", name);
+    return CLN_OK;
+}
+
+static cln_status read_audit(result_reader *r, const table_row *row, cln_error *cause)
+{
+    uint32_t id;
+    TRY(declared_contig(r, row->count > 1 ? row->field[1] : "", &id, cause));
+    return read_audit_settings(row, &r->result->contigs.at[id], cause);
+}
+
+static cln_status read_link(result_reader *r, const table_row *row, cln_error *cause)
+{
+    contig_link l = {0};
+    TRY(read_link_figures(row, &l, cause));
+    TRY(declared_contig(r, row->field[1], &l.from.contig, cause));
+    TRY(declared_contig(r, row->field[3], &l.to.contig, cause));
+    PUSH(&r->result->memory, r->result->links, l);
+    return CLN_OK;
+}
+
 static cln_status read_layout_header(void *context, const table_row *row, cln_error *cause)
 {
     result_reader *r = context;
     if (!strcmp(row->field[0], LAYOUT_MAGIC))
         return read_settings(r->result, row, cause);
+    if (!strcmp(row->field[0], "#audit"))
+        return read_audit(r, row, cause);
+    if (!strcmp(row->field[0], "#link"))
+        return read_link(r, row, cause);
     return !strcmp(row->field[0], "#contig") ? read_contig(r, row, cause) : CLN_OK;
 }
 
@@ -111,12 +141,9 @@ static cln_status read_placement(void *context, const table_row *row, cln_error 
 {
     result_reader *r = context;
     char *const *field = row->field;
-    placement p = {.contig = NONE};
+    placement p = {0};
     uint64_t score;
-    if (*field[0])
-        TRY(id_of(&r->contigs, field[0], &p.contig, cause));
-    if (p.contig >= r->result->contigs.count)
-        return FAIL(cause, CLN_BAD_INPUT, "contig '%.100s' has no #contig line", field[0]);
+    TRY(declared_contig(r, field[0], &p.contig, cause));
     TRY(read_position("start", field[1], &p.start, cause));
     TRY(read_position("end", field[2], &p.end, cause));
     TRY(id_of(&r->clones, field[3], &p.clone, cause));

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/number.h"
+#include "io/store/contig_lines.h"
 #include "io/store/summary.h"
 
 cln_status result_path(arena *owner, const char *prefix, result_file file, char **out)
@@ -76,7 +77,12 @@ void write_layout(output *out, const cln_result *result)
         put_number_field(out, (uint64_t)result->contigs.at[c].length);
         put_field(out, result->contigs.at[c].circular ? "circular" : "linear");
     }
-    put_text(out, "\n#columns\t" LAYOUT_COLUMNS "\n");
+    put_char(out, '\n');
+    for (size_t c = 0; c < result->contigs.count; c++)
+        put_audit_line(out, &result->contigs.at[c]);
+    for (size_t i = 0; i < result->links.count; i++)
+        put_link_line(out, result, &result->links.at[i]);
+    put_text(out, "#columns\t" LAYOUT_COLUMNS "\n");
     for (size_t i = 0; i < result->layout.count; i++)
         put_placement(out, result, &result->layout.at[i]);
 }

@@ -28,7 +28,8 @@ cln_status result_write(const cln_result *, const char *prefix, temporaries *reg
 
 /* Loads a stored result, and into `stated` the figures that its summary gives. Every field is
  * checked by itself, and every id is in range. Rows keep the order of the files, and whether they
- * agree with one another is for verify_result() to say. The clones are those that the rows name. */
+ * agree with one another is for verify_result() to say. The clones are those that the rows name.
+ * The depths of the contigs are as stated, which may be not at all; see measure_depths(). */
 cln_status result_read(const char *prefix, cln_result **out, tally *stated, cln_error *);
 
 /* Refuses all but FORMAT_VERSION, with a message without file or line. */

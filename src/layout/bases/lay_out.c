@@ -87,7 +87,7 @@ cln_status lay_out_in_bases(arena *owner, const cln_overlaps *o, const cln_optio
     ALLOC(&scratch, judgements, o->clones);
 
     report_progress(options, "weighing the evidence", 0);
-    TRY(weigh_evidence(&scratch, o, options->threads, &e));
+    TRY(weigh_evidence(owner, o, options->threads, &e));
 
     report_progress(options, "growing islands", 0);
     TRY(island_set_init(&scratch, &e, &set));
@@ -110,5 +110,6 @@ cln_status lay_out_in_bases(arena *owner, const cln_overlaps *o, const cln_optio
     TRY(list_unplaced_clones(owner, &set, &depths, judgements, &outliers));
     TRY(fill_layout(owner, &set, judgements, out));
     out->outliers = outliers;
+    out->evidence = e;
     return CLN_OK;
 }

@@ -243,11 +243,11 @@ static cln_status adopt_segments(const repeat_search *s)
     return CLN_OK;
 }
 
-cln_status cut_open_repeats(const support *evidence, unsigned threads, layout *d)
+cln_status cut_open_repeats(const support *backing, unsigned threads, layout *d)
 {
     SCRATCH(scratch);
-    const graph *g = &evidence->g;
-    repeat_search s = {.support = evidence, .g = g, .layout = d};
+    const graph *g = &backing->g;
+    repeat_search s = {.support = backing, .g = g, .layout = d};
     float *third_way;
     ALLOC(&scratch, s.members, g->n);
     ALLOC(&scratch, s.segments, g->n);

@@ -140,17 +140,17 @@ static bool in_one_tree(const spine *s, uint32_t a, uint32_t b)
 /* The length of the circle that the strongest overlap between the two ends makes, or 0. */
 static int64_t find_circle(spine *s, int64_t length)
 {
-    const support *evidence = s->forest->support;
+    const support *backing = s->forest->support;
     int64_t circle = 0;
     float best = 0;
     for (const uint32_t *v = s->members; v < s->members + s->count; v++)
         for (uint64_t arc = s->g->first[*v]; arc < s->g->first[*v + 1]; arc++) {
             uint32_t u = s->g->adjacent[arc];
             int64_t apart = s->position[u] - s->position[*v], slack = tolerance(s, *v, u);
-            if (apart > slack && length - apart < slack && evidence->strength[arc] > best &&
+            if (apart > slack && length - apart < slack && backing->strength[arc] > best &&
                 in_one_tree(s, *v, u) && closes_circle(s->forest, *v, arc)) {
-                best = evidence->strength[arc];
-                circle = apart + distance(s, *v, u, evidence->shared[arc]);
+                best = backing->strength[arc];
+                circle = apart + distance(s, *v, u, backing->shared[arc]);
             }
         }
     return circle;
