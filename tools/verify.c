@@ -30,6 +30,26 @@ static cln_status adopt_filters(invocation *run)
     return CLN_OK;
 }
 
+static void summarize_geometry(const cln_result *result, const verdict *v)
+{
+    uint64_t pairs = v->neighbours.pairs, agreeing = pairs - v->neighbours.discordant;
+    if (!pairs)
+        return;
+    uint64_t share = agreeing * 10000 / pairs; /* rounded down, so that 100% means all */
+    say("the hits agree with the positions and strands of %" PRIu64 " of " COUNTED_FORMAT
+        " of neighbours (%" PRIu64 ".%02" PRIu64 "%%)",
+        agreeing, COUNTED(pairs, "pair"), share / 100, share % 100);
+    for (size_t i = 0; i < MIN(v->doubt_count, MOST_DOUBTS); i++) {
+        const doubtful_stretch *d = &v->doubts[i];
+        say("warning: hits contradict the places of " COUNTED_FORMAT " on %s:%" PRId64 "-%" PRId64
+            ", starting with %s",
+            COUNTED(d->clones, "clone"), result->contigs.at[d->contig].name, d->start, d->end,
+            name_of(&result->names, d->first_clone));
+    }
+    if (v->doubt_count > MOST_DOUBTS)
+        say("warning: in all, hits contradict %zu stretches", v->doubt_count);
+}
+
 static cln_status run_verify(invocation *run)
 {
     tally stated;
@@ -52,6 +72,7 @@ static cln_status run_verify(invocation *run)
     else
         say("%s does not match the input: %s%zu %s", run->stored, v.more ? "more than " : "",
             v.count, v.count == 1 ? "discrepancy" : "discrepancies");
+    summarize_geometry(run->result, &v);
     return answer;
 }
 
@@ -61,7 +82,7 @@ const command verify_command = {
     .description =
         "Checks that the three files under PREFIX are a full account of the input. Prints\n"
         "'verified' and exits 0, or prints 'failed' and the first discrepancies and\n"
-        "exits 1.\n",
+        "exits 1. It also warns where hits contradict the positions of the clones.\n",
     .reads_result = true,
     .options = {THREADS_OPTION},
     .run = run_verify,

@@ -39,6 +39,9 @@ static inline const char *clone_name(const audit *a, uint32_t clone)
 cln_status audit_clones(audit *);
 cln_status audit_pairs(const audit *);
 cln_status audit_tiling(const audit *);
+cln_status audit_depths(const audit *);
+/* For a result in bases that has passed all others, and input with coordinates. */
+cln_status audit_geometry(const audit *);
 
 /* A clone's interval, or a copy of it that is moved by the length of its circle. */
 typedef struct {

@@ -72,15 +72,16 @@ static cln_status run_audits(audit *a, const tally *stated)
     TRY(audit_pairs(a));
     TRY(audit_tiling(a));
     TRY(audit_summary(a, stated));
-    return a->verdict->count ? CLN_NO : CLN_OK;
+    TRY(audit_depths(a));
+    if (a->verdict->count)
+        return CLN_NO;
+    return a->result->in_bases && a->input->has_coordinates ? audit_geometry(a) : CLN_OK;
 }
 
 cln_status verify_result(const cln_result *result, const tally *stated, const cln_overlaps *input,
                          verdict *out)
 {
-    out->count = 0;
-    out->more = false;
-    out->on_trust = 0;
+    *out = (verdict){0};
     audit a = {.result = result, .input = input, .verdict = out};
     if (result->options.has_clone_list && !input->counts.only_listed)
         a.unlisted = stated->input.only_listed;
