@@ -7,11 +7,15 @@ static cln_status run_explain(invocation *run)
     const char **names = run->inputs, *file = option_given(run, "overlaps");
     TRY(check_output_file(run));
     TRY(read_stored_result(run));
-    question q = {.result = run->result, .other = NONE};
-    TRY(find_clone(run->result, names[0], &q.clone, &run->error));
+    question q = {.result = run->result, .other = NONE, .contig = NONE};
+    if (run->input_count == 1)
+        q.contig = find_contig(run->result, names[0]);
+    q.clone = find_name(&run->result->names, names[0]);
+    if (q.contig == NONE)
+        TRY(find_clone(run->result, names[0], &q.clone, &run->error));
     if (run->input_count > 1)
         TRY(find_clone(run->result, names[1], &q.other, &run->error));
-    if (q.clone == q.other)
+    if (q.other != NONE && q.clone == q.other)
         return FAIL(&run->error, CLN_BAD_OPTION, "a pair needs two different clones");
     if (file) {
         copy_filters(&run->options, &run->result->options);
@@ -27,11 +31,12 @@ static cln_status run_explain(invocation *run)
 
 const command explain_command = {
     .name = "explain",
-    .purpose = "tell where a clone stands, or why it or an overlap was edited",
+    .purpose = "tell why a clone, an overlap or a contig stands as it does",
     .description =
         "Tells where CLONE stands in the result under PREFIX and among which neighbours,\n"
         "or why it is an outlier. With OTHER, tells how the two lie, and why their\n"
-        "overlap is false or missing.\n",
+        "overlap is false or missing. Given a contig in place of CLONE, tells how deep it\n"
+        "is, where it is weakest, and why each end stops.\n",
     .operands = "PREFIX CLONE [OTHER]",
     .least_inputs = 1,
     .most_inputs = 2,

@@ -167,6 +167,33 @@ static bool tell_placed_pair(story *s, const placement *p, const placement *q)
     return refuted || implied;
 }
 
+static const char *standing_of(const evidence *e, const hit *h)
+{
+    if (is_weak(&e->quality, h))
+        return "weak, as between copies of a repeat";
+    if (is_trusted(e, h))
+        return "strong, and trusted";
+    return is_proper(e, h) ? "strong, but too short to be trusted"
+                           : "strong, but not trusted, since both clones go on past it";
+}
+
+/* The clones have the ids of the input. */
+static cln_status tell_hits(story *s, uint32_t a, uint32_t b)
+{
+    hit *hits;
+    ALLOC(s->memory, hits, s->overlaps->most_hits);
+    const evidence *e = &s->evidence;
+    uint32_t count = gather_hits(s->overlaps, a, hits);
+    size_t between = 0;
+    for (const hit *h = hits; h < hits + count; h++)
+        if (h->b == b && between++ < LISTED)
+            tell(s, "  Bases %s to %s of the first have a hit of quality %s: %s.\n",
+                 grouped(h->a_start).text, grouped(h->a_end).text,
+                 quality_phrase(hit_quality(&e->quality, h)).text, standing_of(e, h));
+    tell_rest(s, between);
+    return CLN_OK;
+}
+
 /* Compares the partners of the two clones in the input. */
 static cln_status tell_input_pair(story *s, uint32_t clone, uint32_t other)
 {
@@ -183,7 +210,7 @@ static cln_status tell_input_pair(story *s, uint32_t clone, uint32_t other)
          "\nIn the input they %s. The first has %s, the second %s, and they have %s in common.\n",
          has_edge(&g, a, b) ? "overlap" : "do not overlap", counted(degree(&g, a), "partner").text,
          grouped(degree(&g, b)).text, grouped(common).text);
-    return CLN_OK;
+    return s->result->in_bases ? tell_hits(s, a, b) : CLN_OK;
 }
 
 static cln_status tell_pair(story *s, uint32_t clone, uint32_t other)
@@ -226,6 +253,11 @@ cln_status explain(const question *q, output *out, cln_error *error)
     SCRATCH(scratch);
     story s = {.memory = &scratch, .out = out, .result = q->result};
     TRY(story_begin(&s, q->overlaps, q->overlaps_name, error));
-    TRY(q->other == NONE ? tell_clone(&s, q->clone) : tell_pair(&s, q->clone, q->other));
+    if (q->clone != NONE)
+        TRY(q->other == NONE ? tell_clone(&s, q->clone) : tell_pair(&s, q->clone, q->other));
+    if (q->clone != NONE && q->contig != NONE)
+        tell(&s, "\nA contig has the same name.\n");
+    if (q->contig != NONE)
+        TRY(tell_contig(&s, q->contig));
     return s.out_of_memory ? CLN_NO_MEMORY : CLN_OK;
 }

@@ -1,4 +1,4 @@
-/* Finding a clone by a name that may be mistyped. */
+/* Finding a contig, or a clone by a name that may be mistyped. */
 #include <ctype.h>
 
 #include "report/explain.h"
@@ -45,6 +45,14 @@ static size_t distance_to(const char *typed, size_t size, const char *name, size
     bool is_part = (size && strstr(name, typed)) ||
                    (!strncmp(typed, name, length) && !isalnum((unsigned char)typed[length]));
     return is_part ? MIN(slips, 2) : slips;
+}
+
+uint32_t find_contig(const cln_result *result, const char *name)
+{
+    for (uint32_t id = 0; id < result->contigs.count; id++)
+        if (!strcmp(result->contigs.at[id].name, name))
+            return id;
+    return NONE;
 }
 
 cln_status find_clone(const cln_result *result, const char *name, uint32_t *clone, cln_error *error)

@@ -1,5 +1,6 @@
 #include "report/explain_story.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -54,7 +55,12 @@ cln_status story_begin(story *s, const cln_overlaps *overlaps, const char *overl
                         "the result is damaged: '%s' is %s laid out %s an outlier", called(s, c),
                         s->place_of[c] ? "both" : "neither", s->place_of[c] ? "and" : "nor");
     s->overlaps = overlaps;
-    return overlaps ? match_input(s, overlaps_name, error) : CLN_OK;
+    if (!overlaps)
+        return CLN_OK;
+    TRY(match_input(s, overlaps_name, error));
+    if (!r->in_bases)
+        return CLN_OK;
+    return weigh_evidence(s->memory, overlaps, overlaps->read_with.threads, &s->evidence);
 }
 
 static cln_status make_room(story *s, size_t size)
@@ -111,6 +117,15 @@ phrase measured(const story *s, int64_t amount)
         return counted((uint64_t)amount, "rank");
     phrase out;
     (void)snprintf(out.text, sizeof out.text, "%.30s bp", grouped(amount).text);
+    return out;
+}
+
+phrase quality_phrase(float quality)
+{
+    const float most = 9.99F; /* keeps the columns of a drawing */
+    int hundredths = (int)lroundf(100 * fminf(fmaxf(quality, 0), most));
+    phrase out;
+    (void)snprintf(out.text, sizeof out.text, "%d.%02d", hundredths / 100, hundredths % 100);
     return out;
 }
 

@@ -4,7 +4,7 @@
 
 #include <inttypes.h>
 
-#include "model/circle.h"
+#include "model/geometry.h"
 #include "report/explain.h"
 
 enum { LISTED = 5 }; /* entries of a list before "and N more" */
@@ -20,6 +20,7 @@ typedef struct {
 
     const cln_overlaps *overlaps;    /* or NULL */
     uint32_t *from_input, *to_input; /* between its ids and ours; NONE for a clone that it lacks */
+    evidence evidence;               /* of the overlaps, for a result in bases */
 } story;
 
 /* For a story that has its memory, output and result. */
@@ -41,6 +42,8 @@ phrase grouped(int64_t number);
 phrase counted(uint64_t count, const char *noun);
 /* "2,210 bp", "3 ranks" */
 phrase measured(const story *, int64_t amount);
+/* "0.97" */
+phrase quality_phrase(float quality);
 /* "ctg1 from 120 to 9,000"; on a circle the start may lie on any turn. */
 phrase located(const story *, uint32_t contig_id, int64_t start, int64_t end);
 
@@ -54,13 +57,13 @@ static inline const char *called(const story *s, uint32_t clone)
     return name_of(&s->result->names, clone);
 }
 
-/* On a circle, the equivalent of a difference of positions that is nearest to 0. */
-
 /* What two places on one contig share; if nothing, less than 1 by the gap between them. */
 int64_t shared_by(const story *, const placement *, const placement *);
 
 /* The edit of a pair in this list, or NULL. */
 const pair_edit *find_edit(const pair_edit_vec *, uint32_t a, uint32_t b);
+
+cln_status tell_contig(story *, uint32_t contig_id);
 
 /* The evidence, for a story with overlaps. `other` may be NONE. */
 cln_status tell_pileup(story *, uint32_t clone, uint32_t other);

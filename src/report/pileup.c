@@ -1,6 +1,5 @@
 #include "report/pileup.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 #include "base/sort.h"
@@ -31,36 +30,31 @@ static bool is_stronger(const pile *a, const pile *b)
     bool a_lost = a->layers->contig == NONE, b_lost = b->layers->contig == NONE;
     if (a_lost != b_lost)
         return b_lost;
-    return a->bases != b->bases ? a->bases > b->bases : a->layers < b->layers;
+    if (a->bases != b->bases)
+        return a->bases > b->bases;
+    return a->weak_bases != b->weak_bases ? a->weak_bases > b->weak_bases : a->layers < b->layers;
 }
 
 DEFINE_SORT(sort_by_place, layer, is_before_by_place(a, b))
 DEFINE_SORT(sort_into_piles, layer, is_before_in_pile(a, b))
 DEFINE_SORT(sort_piles, pile, is_stronger(a, b))
 
-/* Where a base of a laid-out clone lies on its contig. */
-static int64_t project(const placement *p, int64_t base)
-{
-    double scale = (double)(p->end - p->start) / MAX(p->keep_end - p->keep_start, 1);
-    int64_t along = llround(scale * (double)(base - p->keep_start));
-    return p->strand == '-' ? p->end - along : p->start + along;
-}
-
 static layer layer_of(const story *s, const hit *h)
 {
     uint32_t partner = s->from_input[h->b];
-    layer l = {*h, partner, s->result->names.rank[partner], .contig = NONE};
+    layer l = {*h, partner, s->result->names.rank[partner], is_weak(&s->evidence.quality, h),
+               .contig = NONE};
     const placement *p = s->place_of[partner];
     if (!p)
         return l;
-    int64_t from = project(p, h->b_start), to = project(p, h->b_end);
+    const contig *c = &s->result->contigs.at[p->contig];
+    int64_t from = position_of_base(p, c, h->b_start), to = position_of_base(p, c, h->b_end);
     int64_t middle = ((int64_t)h->a_start + h->a_end) / 2;
     l.contig = p->contig;
     l.reverse = (p->strand == '-') != h->reverse;
     l.start = MIN(from, to);
     l.end = MAX(from, to);
-    l.origin = short_way((from + to) / 2 + (l.reverse ? middle : -middle),
-                         circle_of(&s->result->contigs.at[p->contig]));
+    l.origin = short_way((from + to) / 2 + (l.reverse ? middle : -middle), circle_of(c));
     return l;
 }
 
@@ -93,7 +87,8 @@ static void assign_groups(const story *s, layer *layers, size_t count, int64_t d
 static void add_layer(const story *s, pile *p, const layer *l)
 {
     p->count++;
-    p->bases += l->match.a_end - l->match.a_start;
+    p->weak_count += l->weak;
+    *(l->weak ? &p->weak_bases : &p->bases) += l->match.a_end - l->match.a_start;
     p->covered.end = MAX(p->covered.end, l->match.a_end);
     if (l->contig == NONE)
         return;

@@ -50,9 +50,10 @@ static size_t common_stem(const story *s, uint32_t clone, const pile_vec *piles)
     return size < LEAST_STEM ? 0 : size;
 }
 
-static void draw_row(const canvas *c, char mark, const char *row, uint32_t clone)
+static void draw_row(const canvas *c, char mark, const char *row, const char *quality,
+                     uint32_t clone)
 {
-    tell(c->story, "%c %s  %s%s\n", mark, row, c->stem ? "..." : "",
+    tell(c->story, "%c %s  %4s  %s%s\n", mark, row, quality, c->stem ? "..." : "",
          called(c->story, clone) + c->stem);
 }
 
@@ -72,7 +73,7 @@ static void draw_clone(canvas *c)
         c->blank[column_of(c, o->breaks[i].end - 1)] = '|';
     }
     tell(s, "\n  0%*s\n", WIDTH - 1, measured(s, c->length).text);
-    draw_row(c, ' ', row, c->clone);
+    draw_row(c, ' ', row, "", c->clone);
 }
 
 static void draw_hit(const canvas *c, const layer *l)
@@ -83,12 +84,13 @@ static void draw_hit(const canvas *c, const layer *l)
         SWAP(int32_t, before, after);
     char row[WIDTH + 1];
     memcpy(row, c->blank, sizeof row);
-    paint(c, row, h->a_start, h->a_end, '-');
+    paint(c, row, h->a_start, h->a_end, l->weak ? '~' : '-');
     if (MIN(before, h->a_start) > GOES_ON)
         row[column_of(c, h->a_start)] = '[';
     if (MIN(after, c->length - h->a_end) > GOES_ON)
         row[column_of(c, h->a_end - 1)] = ']';
-    draw_row(c, l->partner == c->other ? '*' : ' ', row, l->partner);
+    draw_row(c, l->partner == c->other ? '*' : ' ', row,
+             quality_phrase(hit_quality(&c->story->evidence.quality, h)).text, l->partner);
 }
 
 /* Whether the layout has the clone where this pile puts it. */
@@ -115,8 +117,10 @@ static void draw_pile(const canvas *c, const pile *p)
     else
         tell(s, "%s %s, %s strand", is_laid_out_at(c, p) ? "are laid out on" : "match",
              located(s, l->contig, p->start, p->end).text, l->reverse ? "reverse" : "forward");
-    tell(s, " (%s%s):\n", counted(p->count, "hit").text,
-         p->count > DRAWN_HITS ? ", a sample drawn" : "");
+    tell(s, " (%s", counted(p->count, "hit").text);
+    if (p->weak_count)
+        tell(s, ", %s weak", grouped((int64_t)p->weak_count).text);
+    tell(s, "%s):\n", p->count > DRAWN_HITS ? ", a sample drawn" : "");
     /* An even sample from the first to the last. */
     for (size_t i = 0, drawn = 0; i < p->count; i++) {
         bool sampled = p->count <= DRAWN_HITS || i == drawn * (p->count - 1) / (DRAWN_HITS - 1);
@@ -150,7 +154,7 @@ static void draw_piles(const canvas *c, pile_vec piles)
     }
     if (left)
         tell(c->story, "\nNot drawn: %s, with outliers or at %s.\n", counted(hits, "hit").text,
-             counted(left, "weaker place").text);
+             counted(left, "lesser place").text);
     else if (hits)
         tell(c->story, "\nNot drawn: %s with outliers.\n", counted(hits, "hit").text);
 }
@@ -201,6 +205,10 @@ static void tell_key(const canvas *c, bool marks_other)
          : o->break_count ? ", X | a breakpoint"
                           : "",
          marks_other ? ", * this pair" : "");
+    tell(s,
+         "Before each name is the quality of the hit, which is about 1 for a true overlap.\n"
+         "A hit below %s is weak, and is drawn as ~.\n",
+         quality_phrase(s->evidence.quality.cutoff).text);
     if (c->stem)
         tell(s, "In the names, ... stands for %.*s\n", (int)c->stem, called(s, c->clone));
 }

@@ -43,17 +43,38 @@ class InBasesTest(ExplainTest):
         self.says("a c --overlaps in.paf", "do not overlap", "have 2 in common")
 
     def test_the_pileup_of_a_chimera_has_two_places(self):
-        self.says("x --overlaps in.paf", f"  {'#' * 31}XX{'#' * 31}  x\n",
+        self.says("x --overlaps in.paf", f"  {'#' * 31}XX{'#' * 31}        x\n",
                   "Bases 0 to 2,000 match ctg1 from 2,000 to 4,000, forward strand (2 hits):\n"
-                  f"  {'-' * 31}]|{' ' * 31}  a\n  {'-' * 31}]|{' ' * 31}  b\n",
+                  f"  {'-' * 31}]|{' ' * 31}  1.00  a\n"
+                  f"  {'-' * 31}]|{' ' * 31}  1.00  b\n",
                   "Bases 2,100 to 4,100 match ctg1 from 11,500 to 13,500, reverse strand (1 hit):\n"
-                  f"  {' ' * 31}|[{'-' * 31}  d\n", "Not drawn: 1 hit with outliers")
+                  f"  {' ' * 31}|[{'-' * 31}  1.00  d\n", "Not drawn: 1 hit with outliers")
 
     def test_the_pileup_of_a_false_pair_marks_its_hit(self):
         self.says("d a --overlaps in.paf",
                   "Bases 0 to 1,500 are laid out on ctg1 from 9,000 to 10,500, forward strand",
                   "Bases 2,000 to 3,200 match ctg1 from 1,500 to 2,700, forward strand (1 hit):\n"
-                  f"* {' ' * 21}[{'-' * 12}]{' ' * 29}  a\n")
+                  f"* {' ' * 21}[{'-' * 12}]{' ' * 29}  1.00  a\n")
+
+    def test_weak_hits_are_told_from_strong_ones(self):
+        sparse = "".join(PAF).replace("\t1200\t1200\t", "\t360\t1200\t")
+        self.write("sparse.paf", sparse)
+        text = self.says("d a --overlaps sparse.paf", "(1 hit, 1 weak):\n",
+                         "2,000 to 3,200 of the first have a hit of quality 0.30: weak",
+                         f"* {' ' * 21}[{'~' * 12}]{' ' * 29}  0.30  a\n", "below 0.80 is weak")
+        self.assertRegex(text, r"\n  -{16} +1.00  c\n")
+        self.says("a b --overlaps sparse.paf", "quality 1.00: strong, and trusted")
+        self.says("a x --overlaps in.paf", "1.00: strong, but not trusted, since both clones go on")
+
+    def test_a_contig_of_a_result_without_an_audit(self):
+        self.says("ctg1", "ctg1 is a line of 15,000 bp, with 4 clones at a mean depth of 1.60",
+                  "is at 1,250, spanned by 1 clone", "weakest point:\n  a, on ctg1 from 0 to",
+                  "Its left end stops for a cause that the result does not record")
+        self.refused("no clone 'ctg1'", "explain", "r", "ctg1", "a")
+
+    def test_a_clone_and_a_contig_of_one_name_are_both_told(self):
+        self.write("r.edits.tsv", EDITS.replace("\tu\t", "\tctg1\t"))
+        self.says("ctg1", "ctg1 (3,000 bp) is an outlier", "same name.\nctg1 is a line")
 
     def test_a_circle_has_no_seam(self):
         for turn in range(0, 15000, 1250):
@@ -101,7 +122,7 @@ class InBasesTest(ExplainTest):
                   re.findall(r"^Bases .* match ctg1 from ([\d,]+) .*sample drawn", text, re.M)]
         self.assertEqual(len(starts), 2)
         self.assertAlmostEqual(abs(starts[0] - starts[1]), 310000, delta=20000)
-        self.assertIn("#  .../158367/7358_17711\n", text)
+        self.assertIn("#        .../158367/7358_17711\n", text)
         self.assertIn(f"... stands for {name.split('/')[0]}\n", text)
 
 
