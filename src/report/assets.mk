@@ -1,6 +1,6 @@
 # The sources of the HTML report, as the strings that src/report/page.h declares.
 PAGE = src/report/page
-PAGE_SCRIPTS = $(patsubst %,$(PAGE)/%.js,text data model arcs tracks map table panels main)
+PAGE_SCRIPTS = $(patsubst %,$(PAGE)/%.js,text data links model arcs tracks map table panels main)
 LIBRARY_OBJECTS += $(BUILD)/page_assets.o
 
 # $(call embed,NAME,FILES) prints the files, joined, as a C array that ends in a zero.

@@ -63,6 +63,14 @@ static void put_words(output *out, const cln_result *result, const char *title)
     for (unsigned why = 0; why < REASONS; why++)
         put_line(out, reason_name(why));
     close_block(out);
+    open_block(out, "end-causes", NULL);
+    for (unsigned why = 0; why < END_CAUSES; why++)
+        put_line(out, end_cause_name(why));
+    close_block(out);
+    open_block(out, "concerns", NULL);
+    for (unsigned which = 0; which < CONCERNS; which++)
+        put_line(out, concern_name(which));
+    close_block(out);
     open_block(out, "deciders", NULL);
     for (unsigned who = 0; who < DECIDERS; who++)
         put_line(out, decider_name(who));
@@ -84,9 +92,22 @@ static void put_contigs(output *out, const cln_result *result)
     for (size_t c = 0; c < result->contigs.count; c++)
         put_line(out, result->contigs.at[c].name);
     close_block(out);
-    open_block(out, "contigs", "length circular");
-    for (size_t c = 0; c < result->contigs.count; c++)
-        PUT_ROW(out, (uint64_t)result->contigs.at[c].length, result->contigs.at[c].circular);
+    open_block(out, "contigs",
+               "length circular median weakest weakestAt deepest deepestAt left right pairs "
+               "discordant concerns");
+    for (size_t id = 0; id < result->contigs.count; id++) {
+        const contig *c = &result->contigs.at[id];
+        const contig_depth *d = &c->depth;
+        PUT_ROW(out, (uint64_t)c->length, c->circular, d->median, d->weakest.clones,
+                (uint64_t)d->weakest.at, d->deepest.clones, (uint64_t)d->deepest.at, c->ends[0],
+                c->ends[1], c->neighbours.pairs, c->neighbours.discordant, c->concerns);
+    }
+    close_block(out);
+    open_block(out, "links", "a aSide b bSide overlap hits");
+    for (size_t i = 0; i < result->links.count; i++) {
+        const contig_link *l = &result->links.at[i];
+        PUT_ROW(out, l->from.contig, l->from.side, l->to.contig, l->to.side, l->overlap, l->hits);
+    }
     close_block(out);
 }
 

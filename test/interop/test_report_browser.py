@@ -8,6 +8,7 @@ from pathlib import Path
 
 from browser import Browser
 from harness import EXAMPLE, PROGRAM
+from made_inputs import CROSSING, shotgun
 
 
 def numbers(text: str) -> list[int]:
@@ -142,6 +143,30 @@ class ReportInBrowser(unittest.TestCase):
         down, = (down for down in (5, 18, 31) if self.tip_at("clones", 0.5, down).startswith(name))
         self.browser.click_at(*self.point("clones", 0.5, down))
         self.assertEqual(self.text("#detail h3"), name)
+
+    def test_links_are_drawn_and_tabled(self) -> None:
+        self.show("order", "-", stdin=shotgun(CROSSING))
+        self.assertEqual(self.browser.evaluate("map.tracks.linkPaths.length"), 4)
+        across = self.browser.evaluate("model.links.from[0] / model.extent")
+        self.assertRegex(self.tip_at("links", across + 0.001, 2), r"^ctg1 \w+ to ctg5 .* trusted")
+        self.assertRegex(self.text("#contigs tr:last-child .ends"), "^fork→ ctg.*fork→ ctg")
+        self.browser.click("#contigs tr:first-child .ends button")
+        self.assertIn("ctg5:", self.text("#place"))
+
+    def test_a_weak_point_is_marked(self) -> None:
+        lines = circle_of_reads(200).splitlines(True)
+        self.show("order", "-", stdin="".join(
+            line for line in lines if not re.search(r"\br2[012]\t", line)))
+        self.assertEqual(self.browser.evaluate("model.weakPoints.length"), 1)
+        across = self.browser.evaluate("model.weakPoints[0].at / model.extent")
+        self.assertIn("weakest point: spanned by 1 clone", self.tip_at("depth", across))
+
+    def test_a_deep_contig_does_not_flatten_the_rest(self) -> None:
+        self.show("order", "-", stdin=shotgun([[("a", 200_000)], *[[("b", 10_000)]] * 10]))
+        self.assertEqual(self.browser.evaluate("map.tracks.depthScale"), 60)
+        self.assertGreater(self.browser.evaluate("map.tracks.lanes.pitch[0]"), 3)
+        self.search("ctg2")
+        self.assertEqual(self.browser.evaluate("map.tracks.depthScale"), 200)
 
     def test_outliers_sort_and_filter(self) -> None:
         self.show("order", EXAMPLE)

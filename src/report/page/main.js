@@ -7,8 +7,9 @@ showHeading(model);
 showFigures(model);
 const map = new ContigMap(model, select);
 showOutliers(model);
-showContigs(model, (c) => {
-  map.showContig(c);
+showContigs(model, (c, position) => {
+  if (position === undefined) map.showContig(c);
+  else map.showPoint(c, position);
   byId("map-section").scrollIntoView({ block: "nearest" });
 });
 listenToSearch();

@@ -143,11 +143,14 @@ class ContigMap {
     if (x < 0 || !model.contigs.count) return null;
     switch (tracks.trackAt(y)) {
       case "arcs":
-        return this.bundleTarget(tracks.bundleAt(x, y), at);
+        return this.bundleTarget(tracks.strokeAt(tracks.bundles, x, y), at);
       case "contigs":
         return { lines: [model.pointText(at)], act: () => this.showContig(model.contigAt(at)) };
+      case "links":
+        return this.linkTarget(tracks.strokeAt(tracks.linkPaths, x, y), at);
       case "depth":
-        return { lines: [`depth ${grouped(model.depthAt(at))}`, model.pointText(at)] };
+        return this.weakTarget(tracks.weakPointAt(x)) ??
+          { lines: [`depth ${grouped(model.depthAt(at))}`, model.pointText(at)] };
       case "missing": {
         const count = tracks.missingIn(Math.floor(x / MISSING_BIN_PIXELS));
         return { lines: [counted(count, "missing overlap"), `near ${model.pointText(at)}`] };
@@ -160,6 +163,28 @@ class ContigMap {
       default:
         return null;
     }
+  }
+
+  // Shows a few clones' length on each side of a position.
+  showPoint(c, position) {
+    const { offset, covered, clones } = this.model.contigs;
+    this.move(offset[c] + position, (6 * covered[c]) / clones[c] || 1);
+  }
+
+  weakTarget(point) {
+    if (!point) return null;
+    const { weakest, weakestAt } = this.model.contigs, c = point.contig;
+    const heading = `weakest point: spanned by ${counted(weakest[c], "clone")}`;
+    const lines = [heading, this.model.pointText(point.at)];
+    return { lines, act: () => this.showPoint(c, weakestAt[c]) };
+  }
+
+  // A click goes to the farther end.
+  linkTarget(found, at) {
+    if (!found) return null;
+    const from = this.model.links.from[found.link], to = this.model.links.to[found.link];
+    const end = Math.abs(from - at) > Math.abs(to - at) ? from : to;
+    return { lines: linkFacts(this.model, found.link), act: () => this.move(end) };
   }
 
   // A click goes to the end that is out of view, or else to the nearer one.

@@ -39,6 +39,7 @@ class Model {
     this.cutPieces();
     this.packPieces();
     this.placeEdits();
+    placeAudit(this);
   }
 
   // The gaps take a small share of the axis, however many contigs there are.

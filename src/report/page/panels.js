@@ -1,6 +1,6 @@
 // The parts of the page that are text: figures, tables and the facts about one clone.
 
-const MOST_PARTNERS = 200;
+const MOST_PARTNERS = 200, MOST_LINKED_ENDS = 4;
 
 function showHeading({ title, summary, inBases }) {
   const { command, options, version, input } = summary;
@@ -90,19 +90,53 @@ function showOutliers(model) {
   };
 }
 
+// Why an end stops, and the ends that it could continue into.
+function endColumn(model, side, onPick) {
+  const { contigs, endCauses } = model, causes = side ? contigs.right : contigs.left;
+  const cell = (c) => {
+    const ends = linkedEnds(model, c, side), rest = ends.length - MOST_LINKED_ENDS;
+    const links = ends.slice(0, MOST_LINKED_ENDS).map(([other, end]) =>
+      link(`→ ${endText(model, other, end)}`, () => onPick(other, end * contigs.length[other])));
+    return element("span", { className: "ends" }, causes[c] ? endCauses[causes[c]] : "", ...links,
+      rest > 0 ? quietText(`and ${grouped(rest)} more`) : "");
+  };
+  return { title: side ? "Right end" : "Left end", cell, key: (c) => causes[c] || NaN };
+}
+
+// `onPick` is told of a click on a contig, with a position if it was on one.
 function showContigs(model, onPick) {
   const { contigs } = model, { name, circular } = contigs;
   const number = (title, key, text = grouped) =>
     ({ title, numeric: true, key, cell: (c) => text(key(c)) });
   const shape = (c) => (circular[c] ? "circular" : "linear");
   const depth = (c) => contigs.covered[c] / contigs.length[c] || 0;
-  new Table(byId("contigs"), contigs.count, [
+  const point = (title, clones, at) => {
+    const cell = (c) =>
+      link(`${grouped(clones[c])} at ${grouped(at[c])}`, () => onPick(c, at[c]));
+    return { title, numeric: true, cell, key: (c) => clones[c] };
+  };
+  const agreeing = (c) => contigs.pairs[c] - contigs.discordant[c];
+  const columns = [
     { title: "Contig", cell: (c) => link(name[c], () => onPick(c)), key: (c) => c },
     { title: "Shape", cell: shape, key: (c) => -circular[c] },
     number(model.inBases ? "Length (bp)" : "Length (ranks)", (c) => contigs.length[c]),
     number("Clones", (c) => contigs.clones[c]),
     number("Mean depth", depth, (mean) => mean.toFixed(1)),
-  ]);
+    point("Weakest", contigs.weakest, contigs.weakestAt),
+    point("Deepest", contigs.deepest, contigs.deepestAt),
+  ];
+  if (contigs.pairs.some(Boolean)) {
+    const cell = (c) => (contigs.pairs[c] ? percent(agreeing(c), contigs.pairs[c]) : "");
+    const key = (c) => agreeing(c) / contigs.pairs[c];
+    columns.push({ title: "Hits agree", numeric: true, cell, key });
+  }
+  if (contigs.left.some(Boolean) || contigs.right.some(Boolean) || model.links.count)
+    columns.push(endColumn(model, 0, onPick), endColumn(model, 1, onPick));
+  if (contigs.concerns.some(Boolean)) {
+    const cell = (c) => element("span", { className: "warning" }, concernsOf(model, c).join(", "));
+    columns.push({ title: "Warnings", cell, key: (c) => contigs.concerns[c] || NaN });
+  }
+  new Table(byId("contigs"), contigs.count, columns);
 }
 
 function placementFacts(model, row) {

@@ -2,8 +2,19 @@
 
 const GUTTER = 108; // left of the tracks, for their titles; x counts from its right edge
 const FONT = "system-ui, Helvetica, Arial, sans-serif";
-const MISSING_BIN_PIXELS = 3;
+const MISSING_BIN_PIXELS = 3, LEAST_MISSING_SCALE = 4;
 const TILING_LANE = 13, MOST_LANE = 15, LEAST_LABELLED_LANE = 8.5;
+const HEADROOM = 3; // a track shows up to this many times its usual value, and cuts off the rest
+const LANES_A_DEPTH = 1.25; // gaps in the lanes make a pile this much taller than its depth
+const WEAK_MARK = 5; // half the width of the mark of a weak point
+
+// The top of a scale: the greatest value, unless that would flatten the others.
+function scaleFor(values, least) {
+  const sorted = Float64Array.from(values).filter((value) => value > 0).sort();
+  if (!sorted.length) return least;
+  const usual = sorted[Math.floor(0.75 * (sorted.length - 1))];
+  return Math.max(Math.min(sorted.at(-1), HEADROOM * usual), least);
+}
 
 // Each track's height, and the space above it.
 function stackTracks(model) {
@@ -11,6 +22,7 @@ function stackTracks(model) {
     overview: [10, 2],
     arcs: [model.falsePairs.count ? 170 : 30, 10],
     contigs: [38, 0],
+    links: model.links.count ? [44, 2] : [0, 0],
     depth: [70, 8],
     missing: [model.missingPairs.count ? 34 : 26, 12],
     clones: [330, 12],
@@ -45,6 +57,7 @@ class Tracks {
     this.clipped("overview", "", () => this.drawOverview());
     this.clipped("arcs", "False overlaps", () => this.drawArcs(selection));
     this.clipped("contigs", "Contigs", () => this.drawContigs());
+    if (this.model.links.count) this.clipped("links", "Links", () => this.drawLinks());
     this.clipped("depth", "Depth", () => this.drawDepth());
     this.clipped("missing", "Missing", () => this.drawMissing());
     this.clipped("clones", "Clones", () => this.drawClones(selection));
@@ -116,11 +129,12 @@ class Tracks {
       const x1 = Math.min(view.x(contigs.offset[c] + contigs.length[c]), view.width);
       if (x1 <= painted || x1 < 0) continue;
       painted = Math.max(x1, x0 + 1);
-      this.box("contig", x0, top, painted - x0, 18);
+      this.box(contigs.concerns[c] ? "false" : "contig", x0, top, painted - x0, 18);
       if (x1 - x0 < 24) continue;
       const name = contigs.name[c], size = lengthText(contigs.length[c], model.inBases);
       const fits = (text) => this.write(text, x0 + 5, top + 10, "card", "600 11px", x1 - x0 - 8);
-      [`${name}  ·  ${size}${contigs.circular[c] ? "  ·  circular" : ""}`, name].some(fits);
+      const facts = [...(contigs.circular[c] ? ["circular"] : []), ...concernsOf(model, c)];
+      [[name, size, ...facts].join("  ·  "), name].some(fits);
       this.drawRuler(c, x1);
     }
   }
@@ -137,18 +151,55 @@ class Tracks {
     }
   }
 
-  // Bars of equal width, with `most` at the top of the track.
-  drawBars(colour, values, most, { bottom, height }) {
+  // A link hangs from the two ends that it joins.
+  drawLinks() {
+    const { pen, view } = this, { links } = this.model, { top, height } = this.at.links;
+    const inView = (at) => at >= view.from - SLACK && at <= view.to + SLACK;
+    let count = 0;
+    this.linkPaths = [];
+    Object.assign(pen, { strokeStyle: this.colour("tiling"), lineWidth: 1.5 });
+    for (let i = 0; i < links.count; i++) {
+      if (!(inView(links.from[i]) || inView(links.to[i])) || ++count > MOST_ARCS) continue;
+      const [x0, x1] = [links.from[i], links.to[i]].map((at) =>
+        clamp(view.x(at), -view.width, 2 * view.width));
+      const half = Math.max(Math.abs(x1 - x0) / 2, 2), path = new Path2D();
+      const drop = (height - 2) * clamp(Math.sqrt((2 * half) / view.width), 0.25, 1);
+      path.ellipse((x0 + x1) / 2, top, half, drop, 0, 0, Math.PI);
+      pen.stroke(path);
+      this.linkPaths.push({ link: i, path });
+    }
+    return [`${grouped(count)} in view`];
+  }
+
+  // Bars of equal width, with `most` at the top of the track. One that is cut off gets a cap.
+  drawBars(colour, values, most, { top, bottom, height }) {
     const { pen } = this, width = this.view.width / values.length;
     pen.beginPath();
     pen.moveTo(0, bottom);
     values.forEach((value, i) => {
-      const y = bottom - (value > 0 ? Math.max((value / most) * height, 1) : 0);
+      const y = bottom - (value > 0 ? clamp((value / most) * height, 1, height) : 0);
       pen.lineTo(i * width, y);
       pen.lineTo((i + 1) * width, y);
     });
     pen.lineTo(this.view.width, bottom);
     pen.fillStyle = this.colour(colour);
+    pen.fill();
+    values.forEach((value, i) => {
+      if (value > most * (1 + 1e-9)) this.box("ink", i * width, top, width, 3);
+    });
+  }
+
+  drawWeakPoints() {
+    const { pen, view } = this, { top } = this.at.depth;
+    pen.globalAlpha = 1;
+    pen.fillStyle = this.colour("false");
+    pen.beginPath();
+    for (const { at } of this.model.weakPoints) {
+      if (at < view.from || at > view.to) continue;
+      pen.moveTo(view.x(at), top + 2 * WEAK_MARK);
+      pen.lineTo(view.x(at) - WEAK_MARK, top);
+      pen.lineTo(view.x(at) + WEAK_MARK, top);
+    }
     pen.fill();
   }
 
@@ -156,7 +207,7 @@ class Tracks {
   drawDepth() {
     const { pen, view } = this, track = this.at.depth;
     const { mean, least } = this.model.depthProfile(view.from, view.to, Math.ceil(view.width));
-    const peak = Math.max(...mean, 1) * (1 - 1e-9), step = 2 * roundUp(peak / 20);
+    const peak = scaleFor(mean, 1) * (1 - 1e-9), step = 2 * roundUp(peak / 20);
     const most = Math.ceil(peak / step) * step;
     for (const y of [track.top, track.top + track.height / 2])
       this.box("rule", 0, y, view.width, 1);
@@ -164,7 +215,10 @@ class Tracks {
     this.drawBars("depth", mean, most, track);
     pen.globalAlpha = 0.75;
     this.drawBars("depth", least, most, track);
-    return [`0 to ${grouped(most)}×`];
+    this.drawWeakPoints();
+    this.depthScale = most;
+    const highest = Math.round(Math.max(...mean));
+    return [`0 to ${grouped(most)}×`, highest > most ? `peak ${grouped(highest)}×` : ""];
   }
 
   missingIn(bin) {
@@ -178,7 +232,7 @@ class Tracks {
     const track = this.at.missing, length = Math.ceil(this.view.width / MISSING_BIN_PIXELS);
     const counts = Array.from({ length }, (_, bin) => this.missingIn(bin));
     this.box("rule", 0, track.bottom - 1, this.view.width, 1);
-    this.drawBars("missing", counts, Math.max(...counts, 4), track);
+    this.drawBars("missing", counts, scaleFor(counts, LEAST_MISSING_SCALE), track);
     return [`${grouped(counts.reduce((sum, count) => sum + count))} in view`];
   }
 
@@ -190,6 +244,7 @@ class Tracks {
   }
 
   // Shares the track's height among the lanes in view: first those of the tiling path.
+  // Lanes far beyond the scale of the depth fall off the track.
   // Returns how many clones are in view.
   fitLanes() {
     const { pieces, layout } = this.model, track = this.at.clones, used = [0, 0];
@@ -203,8 +258,10 @@ class Tracks {
     });
     const tilingPitch = Math.min(TILING_LANE, track.height / 4 / used[1]);
     const below = track.top + used[1] * tilingPitch + 5;
-    const pitch = [Math.min(MOST_LANE, (track.bottom - below) / used[0]), tilingPitch];
-    this.lanes = { top: [below, track.top], pitch };
+    const room = track.bottom - below;
+    const shown = Math.min(used[0], Math.max(LANES_A_DEPTH * this.depthScale, room / MOST_LANE));
+    const pitch = [Math.min(MOST_LANE, room / shown), tilingPitch];
+    this.lanes = { top: [below, track.top], pitch, cut: shown < used[0] };
     return inView;
   }
 
@@ -256,28 +313,32 @@ class Tracks {
       const row = pieces.row[i], tiling = layout.tiling[row], mark = marks?.get(layout.clone[row]);
       if (mark || !layout.score[row]) special.push([i, mark]);
       const line = (this.lanes.top[tiling] + pieces.lane[i] * this.lanes.pitch[tiling]) | 0;
-      if (view.x(pieces.end[i]) <= painted[line]) return;
+      if (line > this.height || view.x(pieces.end[i]) <= painted[line]) return;
       const shape = this.shapeOf(i);
       painted[line] = shape.x1;
       this.drawClone(shape, tiling ? "tiling" : "redundant");
     });
     for (const [i, mark] of special) this.drawClone(this.shapeOf(i), mark ?? "unsure");
-    return [`${grouped(inView)} in view`];
+    return [`${grouped(inView)} in view`, this.lanes.cut ? "deep piles cut off" : ""];
   }
 
   trackAt(y) {
     return Object.keys(this.at).find((name) => y >= this.at[name].top && y < this.at[name].bottom);
   }
 
-  // The heaviest bundle that passes near the point.
-  bundleAt(x, y) {
+  // The last of the shapes whose path passes near the point.
+  strokeAt(shapes, x, y) {
     const { pen } = this;
     pen.save();
     pen.resetTransform();
     pen.lineWidth = 6;
-    const found = this.bundles.findLast((bundle) => pen.isPointInStroke(bundle.path, x, y));
+    const found = shapes.findLast(({ path }) => pen.isPointInStroke(path, x, y));
     pen.restore();
     return found;
+  }
+
+  weakPointAt(x) {
+    return this.model.weakPoints.find(({ at }) => Math.abs(this.view.x(at) - x) <= WEAK_MARK);
   }
 
   // The row of the layout that is drawn at the point, or -1.
