@@ -127,9 +127,40 @@ cln_status measure_quality(arena *owner, const cln_overlaps *o, unsigned threads
     return CLN_OK;
 }
 
+/* By clone: the index of its hit with the most matches, if all of its hits are weak and that one
+ * has half the cutoff; else NONE. One hit can place a clone, but neither split it nor join others.
+ */
+static cln_status find_last_resorts(arena *owner, const cln_overlaps *o, const quality_scale *q,
+                                    uint32_t **last_resort)
+{
+    ALLOC_NONE(owner, *last_resort, o->clones);
+    for (uint32_t c = 0; c < o->clones; c++) {
+        uint64_t upper = o->upper[c + 1] - o->upper[c],
+                 count = upper + o->lower[c + 1] - o->lower[c];
+        uint64_t most = 0;
+        for (uint64_t k = 0; k < count; k++) {
+            uint64_t i = k < upper ? o->upper[c] + k : o->mirror[o->lower[c] + k - upper];
+            const hit *h = &o->hits[i];
+            uint64_t matches = (uint64_t)hit_span(h) * MAX(h->density, 1);
+            if (!is_weak(q, h)) {
+                (*last_resort)[c] = NONE;
+                break;
+            }
+            if (matches > most && 2 * hit_quality(q, h) >= q->cutoff) {
+                most = matches;
+                (*last_resort)[c] = (uint32_t)i;
+            }
+        }
+    }
+    return CLN_OK;
+}
+
 cln_status strong_overlaps(arena *owner, const cln_overlaps *o, const quality_scale *q,
                            unsigned threads, cln_overlaps *out)
 {
+    SCRATCH(scratch);
+    uint32_t *last_resort;
+    TRY(find_last_resorts(&scratch, o, q, &last_resort));
     *out = *o;
     out->memory = (arena){0};
     out->hit_count = out->pair_count = out->most_hits = 0;
@@ -139,7 +170,7 @@ cln_status strong_overlaps(arena *owner, const cln_overlaps *o, const quality_sc
         return CLN_NO_MEMORY;
     for (uint32_t c = 0; c < o->clones; out->upper[++c] = out->hit_count)
         for (const hit *h = o->hits + o->upper[c]; h < o->hits + o->upper[c + 1]; h++)
-            if (!is_weak(q, h))
+            if (!is_weak(q, h) || last_resort[c] == h - o->hits || last_resort[h->b] == h - o->hits)
                 out->hits[out->hit_count++] = *h;
     return mirror_hits(owner, out, threads);
 }

@@ -33,7 +33,8 @@ static inline bool is_weak(const quality_scale *q, const hit *h)
     return hit_quality(q, h) < q->cutoff;
 }
 
-/* The same clones with the strong hits only. It shares memory with the input. */
+/* The same clones with the strong hits only, and the best hit of each clone that has none.
+ * It shares memory with the input. */
 cln_status strong_overlaps(arena *, const cln_overlaps *, const quality_scale *, unsigned threads,
                            cln_overlaps *out);
 

@@ -101,7 +101,6 @@ static void follow_parts(const island_set *set, const mapping_finder *f, uint32_
             continue;
         }
         bool folds = current->pose.sign != next->pose.sign && is_near(set, current, next, leave);
-        /* Where either place peters out, the clone may be the one that carries it on. */
         range between = {MIN(leave, enter), MAX(leave, enter)};
         if (!is_artefact(set, f, current, next, side, between, gap))
             return;

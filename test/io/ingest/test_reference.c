@@ -1,5 +1,6 @@
 /* Clones aligned to a reference: how that is told from overlaps, and which hits follow. */
 #include "alignments.h"
+#include "model/result.h"
 
 #define REST " * 0 0 * *\n"
 #define GENOME "@SQ SN:chr LN:100000\n@SQ SN:plasmid LN:5000\n"
@@ -41,6 +42,22 @@ static void shared_positions_become_hits(void **state)
         assert_memory_equal(&o->counts, &counts, sizeof counts);
         assert_hits(o, AB_HIT " a:900-1000-c:230-430 b:300-500-c:30-430 d e f");
     }
+}
+
+static void one_long_deletion_does_not_shorten_the_contig(void **state)
+{
+    SCRATCH(scratch);
+    char_vec text = {0};
+    append_text(&scratch, &text, GENOME "x 0 chr 20001 60 6000M9000D6000M" REST);
+    for (int start = 0; start <= 50000; start += 500)
+        append_text(&scratch, &text, "r%d 0 chr %d 60 8000M" REST, start, start + 1);
+    cln_overlaps *o = overlaps_of_words("", text.at);
+    cln_result *r;
+    assert_ok(cln_order(o, NULL, &r, NULL));
+    assert_in_range(r->contigs.at[0].length, 57000, 58000);
+    assert_false(r->contigs.at[0].circular);
+    cln_result_free(r);
+    cln_overlaps_free(o);
 }
 
 static void a_split_clone_has_several_places(void **state)
@@ -214,6 +231,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(shared_positions_become_hits),
+        cmocka_unit_test(one_long_deletion_does_not_shorten_the_contig),
         cmocka_unit_test(a_split_clone_has_several_places),
         cmocka_unit_test(clones_across_the_origin_share_one_hit),
         cmocka_unit_test(paired_ends_span_their_insert),
