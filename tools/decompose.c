@@ -20,6 +20,6 @@ const command decompose_command = {
         "Prints the tree of strong modules of the overlap graph. For each prime quotient\n"
         "it prints a small forbidden subgraph, or else a caterpillar or an olive ring of\n"
         "cliques, with a shortest hole and a minimal frame where there is one.\n",
-    .options = {OUTPUT_FILE_OPTION, THREADS_OPTION},
+    .options = {TRUSTED_OPTION, OUTPUT_FILE_OPTION, THREADS_OPTION},
     .run = run_decompose,
 };

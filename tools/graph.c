@@ -18,6 +18,6 @@ const command graph_command = {
     .purpose = "print the overlap graph as an edge list",
     .description = "Prints each overlapping pair once, sorted by name, with a weight if the input\n"
                    "has weights or coordinates. A clone without overlaps stands alone on a line.\n",
-    .options = {OUTPUT_FILE_OPTION, THREADS_OPTION},
+    .options = {TRUSTED_OPTION, OUTPUT_FILE_OPTION, THREADS_OPTION},
     .run = run_graph,
 };

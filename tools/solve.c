@@ -36,6 +36,9 @@ static cln_status run_solve(invocation *run)
     TRY(check_solve_options(&run->options, &run->error));
     TRY(check_output_prefix(run));
     TRY(read_inputs(run));
+    const cln_overlaps *o = run->overlaps;
+    if (o->has_coordinates && !o->counts.on_reference && !run->options.trusted)
+        say("every hit counts as an overlap, repeats too; on raw reads, use --trusted");
     catch_interrupt(true);
     cln_status answer = cln_solve(run->overlaps, &run->options, &run->result, &run->error);
     catch_interrupt(false);
@@ -64,6 +67,8 @@ const command solve_command = {
             {"k", 'k', "K", "decide whether at most K edits suffice"},
             {"engine", 0, "ENGINE", "auto (default), fpt, or approx for outliers"},
             {"time-limit", 0, "S", "stop the search after S seconds"},
+            TRUSTED_OPTION,
+            CIRCULAR_OPTION,
             OUTPUT_PREFIX_OPTION,
             THREADS_OPTION,
         },

@@ -129,6 +129,8 @@ void summarize_input(const cln_overlaps *o)
     say_removed("--min-span", o->counts.below_span);
     say_removed("--min-identity", o->counts.below_identity);
     say_removed("--min-mapq", o->counts.below_mapq);
+    if (o->counts.untrusted)
+        say("--trusted removed " COUNTED_FORMAT, COUNTED(o->counts.untrusted, "hit"));
     if (o->counts.only_listed)
         say("--clones added " COUNTED_FORMAT " in no overlap",
             COUNTED(o->counts.only_listed, "clone"));

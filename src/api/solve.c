@@ -15,23 +15,26 @@ static solve_request request_of(const cln_options *options)
         .most = options->k,
         .seconds = options->time_limit == NONE ? 0 : (double)options->time_limit / MILLISECONDS,
         .interrupt = options->interrupt,
-        .threads = options->threads};
+        .threads = options->threads,
+        .circular = options->circular};
 }
 
 /* Places the clones of a repaired graph, in which vertex i is clones[i] (or i, for NULL). */
-static cln_status place_repaired(const graph *g, const uint32_t *clones, layout *l)
+static cln_status place_repaired(const graph *g, const uint32_t *clones, bool circular, layout *l)
 {
     SCRATCH(scratch);
     RECOGNIZER(r);
     interval_model model;
     cln_status status = recognize(&r, g, &scratch, &model, NULL);
-    TRY(status == CLN_NO ? CLN_INTERNAL_ERROR : status);
-    layout_place_model(l, &model, clones, g->n);
-    return CLN_OK;
+    if (status == CLN_OK)
+        layout_place_model(l, &model, clones, g->n);
+    if (status != CLN_NO)
+        return status;
+    return circular ? layout_place_rings(l, g, clones) : CLN_INTERNAL_ERROR;
 }
 
 static cln_status lay_out_without_clones(arena *owner, const cln_overlaps *o, const graph *g,
-                                         const key_vec *edits, layout *l)
+                                         const key_vec *edits, bool circular, layout *l)
 {
     SCRATCH(scratch);
     id_vec kept = {0};
@@ -52,15 +55,15 @@ static cln_status lay_out_without_clones(arena *owner, const cln_overlaps *o, co
     }
     ALLOC_NONE(&scratch, local, g->n);
     TRY(graph_induce(&scratch, g, kept.at, (uint32_t)kept.count, local, &rest));
-    return place_repaired(&rest, kept.at, l);
+    return place_repaired(&rest, kept.at, circular, l);
 }
 
-static cln_status lay_out_with_pairs_toggled(const graph *g, const key_vec *edits, layout *l)
+static cln_status lay_out_with_pairs_toggled(const graph *g, const key_vec *edits, bool circular, layout *l)
 {
     SCRATCH(scratch);
     graph toggled;
     TRY(graph_toggle(&scratch, g, edits->at, edits->count, &toggled));
-    return place_repaired(&toggled, NULL, l);
+    return place_repaired(&toggled, NULL, circular, l);
 }
 
 /* The ledger is derived from the model alone, so this checks the engine from outside. */
@@ -99,12 +102,12 @@ static cln_status solve(const cln_overlaps *o, const cln_options *options, cln_r
     TRY(solve_graph(&scratch, &g, &request, &found));
 
     report_progress(options, "making the model", 0);
-    TRY(layout_init(&scratch, g.n, 1, &l));
+    TRY(layout_init(&scratch, g.n, options->circular ? g.n : 1, &l));
     for (uint32_t c = 0; c < g.n; c++)
         l.by_engine[c] = true;
     TRY(request.problem == DELETE_VERTICES
-            ? lay_out_without_clones(&scratch, o, &g, &found.edits, &l)
-            : lay_out_with_pairs_toggled(&g, &found.edits, &l));
+            ? lay_out_without_clones(&scratch, o, &g, &found.edits, options->circular, &l)
+            : lay_out_with_pairs_toggled(&g, &found.edits, options->circular, &l));
     TRY(finish_layout(o, options, "solve", &l, out));
     (*out)->lower_bound = found.lower_bound;
     (*out)->search_nodes = found.nodes;

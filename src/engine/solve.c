@@ -84,6 +84,7 @@ cln_status solve_graph(arena *owner, const graph *g, const solve_request *reques
     SCRATCH(scratch);
     SEARCH(s, .problem = request->problem,
            .limit = limit_new(request->seconds, request->interrupt));
+    s.recognizer.allows_rings = request->circular;
     component_vec parts = {0};
     *out = (repair){0};
     RESERVE(&s.memory, s.edits, 1);

@@ -1,6 +1,7 @@
 #include "graph/recognize.h"
 
 #include "graph/clique_path.h"
+#include "graph/rings.h"
 
 /* No minimal forbidden subgraph needs more of an even stretch of path than this, unless it runs
  * through all of it. */
@@ -10,7 +11,7 @@ void recognizer_free(recognizer *r)
 {
     arena_free(&r->memory);
     arena_free(&r->index_memory);
-    *r = (recognizer){0};
+    *r = (recognizer){.allows_rings = r->allows_rings};
 }
 
 static cln_status make_room(recognizer *r, const graph *g)
@@ -153,7 +154,7 @@ static cln_status asteroidal_witness(recognizer *r, const graph *g, arena *owner
     return classify_witness(owner, &minimal, thin.kept.at, found);
 }
 
-cln_status recognize(recognizer *r, const graph *g, arena *owner, interval_model *model,
+cln_status recognize_interval(recognizer *r, const graph *g, arena *owner, interval_model *model,
                      witness *found)
 {
     hole_seed seed;
@@ -172,6 +173,13 @@ cln_status recognize(recognizer *r, const graph *g, arena *owner, interval_model
         return CLN_NO;
     }
     return model ? read_model(r, g->n, owner, model) : CLN_OK;
+}
+
+cln_status recognize(recognizer *r, const graph *g, arena *owner, interval_model *model,
+                     witness *found)
+{
+    return r->allows_rings ? recognize_rings(r, g, owner, found)
+                           : recognize_interval(r, g, owner, model, found);
 }
 
 cln_status recognize_subgraph(recognizer *r, const graph *g, const uint32_t *vertices,

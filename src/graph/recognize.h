@@ -19,6 +19,7 @@ typedef struct {
     clique_tree tree;
     clique_path path;
     id_vec local;
+    bool allows_rings; /* set by its owner */
 } recognizer;
 
 void recognizer_free(recognizer *);
@@ -26,6 +27,9 @@ void recognizer_free(recognizer *);
 
 /* CLN_OK with a model, or CLN_NO with a minimal forbidden induced subgraph. Either output may be
  * NULL, which saves its cost; `owner` holds the one that is made. */
+cln_status recognize_interval(recognizer *, const graph *, arena *owner, interval_model *, witness *);
+
+/* The same, or recognize_rings() if the recognizer allows rings; that gives no model. */
 cln_status recognize(recognizer *, const graph *, arena *owner, interval_model *, witness *);
 
 /* The same for the subgraph on `vertices`, in time linear in their degrees. The model is indexed

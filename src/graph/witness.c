@@ -3,7 +3,7 @@
 const char *witness_name(witness_kind kind)
 {
     static const char *const names[] = {"hole",      "net",          "sun",    "rising-sun",
-                                        "long-claw", "whipping-top", "dagger", "double-dagger"};
+                                        "long-claw", "whipping-top", "dagger", "double-dagger", "wheel"};
     return names[kind];
 }
 

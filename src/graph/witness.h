@@ -14,6 +14,7 @@ typedef enum {
     WHIPPING_TOP,  /* u l p c q r t: the path l p c q r, u joined to all five, and ct */
     DAGGER,        /* s c l b1..bd r: the path l..r, c joined to s and b1..bd */
     DOUBLE_DAGGER, /* s c1 c2 l b1..bd r: two adjacent centres, with c1 l and c2 r as well */
+    WHEEL,         /* a hub, and the long hole that it is joined to; only where rings are allowed */
 } witness_kind;
 
 typedef struct {
@@ -32,7 +33,7 @@ static inline bool is_large(const witness *w)
 
 static inline bool is_small(const witness *w)
 {
-    return w->kind == HOLE ? w->count <= LONGEST_SHORT_HOLE : !is_large(w);
+    return w->kind == HOLE ? w->count <= LONGEST_SHORT_HOLE : w->kind < DAGGER;
 }
 
 const char *witness_name(witness_kind);

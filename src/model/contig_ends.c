@@ -4,9 +4,7 @@
 #include "base/sort.h"
 
 enum {
-    /* So many clones that stop within the slack of one point show the end of a molecule, */
-    BLUNT_CLONES = 7,
-    /* if that is this many times as many as stop in such a stretch further in. A collapsed repeat
+    /* At a blunt end, this many times as many clones stop as in such a stretch further in. A collapsed repeat
      * is so deep that many clones stop everywhere. */
     BLUNT_EXCESS = 3,
     CONTIG_GRAIN = 16
@@ -98,7 +96,7 @@ static bool stop_together(key_vec stops, uint64_t window, uint64_t further)
     for (size_t i = 0; i < MIN(stops.count, INDEPENDENT_CLONES); i++) {
         size_t past = lower_bound(stops.at, stops.count, stops.at[i] + window);
         size_t later = lower_bound(stops.at, stops.count, stops.at[i] + window + further) - past;
-        if (past - i >= BLUNT_CLONES && (past - i) * further >= BLUNT_EXCESS * later * window)
+        if (past - i >= BLUNT_END_CLONES && (past - i) * further >= BLUNT_EXCESS * later * window)
             return true;
     }
     return false;

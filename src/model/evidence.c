@@ -79,3 +79,21 @@ cln_status weigh_evidence(arena *owner, const cln_overlaps *all, unsigned thread
     TRY(parallel_for(threads, o->clones, CLONE_GRAIN, clip_clones, e));
     return measure_scales(e);
 }
+
+cln_status keep_trusted_hits(cln_overlaps *o, unsigned threads)
+{
+    SCRATCH(scratch);
+    evidence e;
+    TRY(weigh_evidence(&scratch, o, threads, &e));
+    uint64_t kept = 0;
+    for (uint64_t c = 0, i = 0; c < o->clones; o->upper[++c] = kept)
+        for (; i < o->upper[c + 1]; i++)
+            if (is_trusted(&e, &o->hits[i]))
+                o->hits[kept++] = o->hits[i];
+    o->counts.untrusted = o->hit_count - kept;
+    o->hit_count = kept;
+    o->pair_count = o->most_hits = 0;
+    arena_release(&o->memory, o->lower);
+    arena_release(&o->memory, o->mirror);
+    return mirror_hits(&o->memory, o, threads);
+}

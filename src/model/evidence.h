@@ -21,6 +21,9 @@ enum {
     OVERSHOOT = 100,
     /* Fewer clones than this may be readings of one molecule, so they confirm nothing. */
     INDEPENDENT_CLONES = 4,
+    /* So many clones do not end within the slack of one point by chance, unless the depth is in the
+     * hundreds; and then no point of a sound clone is thinly spanned. A molecule ends there. */
+    BLUNT_END_CLONES = 7,
     /* Shorter overlaps are so often missed that listing them would bury the rest; in bases. */
     MIN_MISSING_OVERLAP = 1000
 };
@@ -36,6 +39,9 @@ typedef struct {
 
 /* For input with coordinates. */
 cln_status weigh_evidence(arena *, const cln_overlaps *, unsigned threads, evidence *out);
+
+/* Removes every hit that is not trusted, and counts it. All clones stay. */
+cln_status keep_trusted_hits(cln_overlaps *, unsigned threads);
 
 /* Clones to a range of a parallel loop. */
 enum { CLONE_GRAIN = 256 };

@@ -6,6 +6,7 @@
 #include "base/sort.h"
 #include "model/contig_audit.h"
 #include "model/tiling.h"
+#include "graph/rings.h"
 
 cln_status layout_init(arena *owner, uint32_t clones, uint32_t contigs, layout *l)
 {
@@ -26,6 +27,22 @@ void layout_place_model(layout *l, const interval_model *model, const uint32_t *
                                                         .end = (int64_t)model->right[i] + 1,
                                                         .score = MAX_SCORE,
                                                         .strand = '.'};
+}
+
+cln_status layout_place_rings(layout *l, const graph *g, const uint32_t *clones)
+{
+    SCRATCH(scratch);
+    ring_model m;
+    TRY(model_rings(&scratch, g, &m));
+    for (uint32_t part = 0; part < m.components.count; part++)
+        l->circle[part] = m.circle[part];
+    for (uint32_t v = 0; v < g->n; v++)
+        l->places[clones ? clones[v] : v] = (placement){.contig = m.components.group_of[v],
+                                                        .start = m.start[v],
+                                                        .end = m.end[v],
+                                                        .score = MAX_SCORE,
+                                                        .strand = '.'};
+    return CLN_OK;
 }
 
 /* A run of the rows that holds together: a contig to be. */

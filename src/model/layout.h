@@ -24,6 +24,9 @@ cln_status layout_init(arena *, uint32_t clones, uint32_t contigs, layout *);
 /* Places vertex i of a model, which is the clone clones[i] (or i, for NULL), on contig 0. */
 void layout_place_model(layout *, const interval_model *, const uint32_t *clones, uint32_t count);
 
+/* The same for a graph whose components may be rings. Each gets a contig. */
+cln_status layout_place_rings(layout *, const graph *, const uint32_t *clones);
+
 /* Cuts contigs where no clone spans and numbers them, finds the minimum tiling path, derives the
  * ledger from the model, and audits the contigs. */
 cln_status finish_layout(const cln_overlaps *, const cln_options *, const char *command,

@@ -20,6 +20,8 @@ const option_row option_table[] = {
     {"engine", OPTION_CHOICE, AFFECTS_SOLVE, FIELD(engine), .choices = {"auto", "fpt", "approx"}},
     {"k", OPTION_COUNT, AFFECTS_SOLVE, FIELD(k), .most = NONE - 1},
     {"time-limit", OPTION_SECONDS, AFFECTS_SOLVE, FIELD(time_limit), .most = MOST_SECONDS},
+    {"circular", OPTION_FLAG, AFFECTS_SOLVE, .offset = FIELD(circular)},
+    {"trusted", OPTION_FLAG, AFFECTS_INPUT, .offset = FIELD(trusted)},
     {"clones", OPTION_CLONES, AFFECTS_INPUT, .offset = FIELD(has_clone_list)},
     {"min-span", OPTION_COUNT, AFFECTS_INPUT, FIELD(min_span), .most = INT32_MAX},
     {"min-identity", OPTION_FRACTION, AFFECTS_INPUT, .offset = FIELD(min_identity)},
@@ -43,6 +45,8 @@ cln_status check_solve_options(const cln_options *options, cln_error *error)
                     "solve needs the option fix: outliers, false or missing");
     if (options->engine == USE_APPROX && options->fix != FIX_OUTLIERS)
         return FAIL(error, CLN_BAD_OPTION, "the engine approx can only fix outliers");
+    if (options->engine == USE_APPROX && options->circular)
+        return FAIL(error, CLN_BAD_OPTION, "the engine approx knows no circles; use auto");
     return CLN_OK;
 }
 
@@ -63,6 +67,7 @@ unsigned option_value(const cln_options *options, const option_row *row)
 
 void copy_filters(cln_options *to, const cln_options *from)
 {
+    to->trusted = from->trusted;
     to->min_span = from->min_span;
     to->min_identity = from->min_identity;
     to->min_mapq = from->min_mapq;

@@ -23,7 +23,7 @@ typedef struct {
 
 struct cln_options {
     unsigned threads; /* at least 1 */
-    bool linear, ignore_coordinates, evidence_only;
+    bool linear, circular, trusted, ignore_coordinates, evidence_only;
     unsigned fix, engine;   /* a fix_choice or NONE, and an engine_choice */
     unsigned k, time_limit; /* NONE unless given; the limit is in milliseconds */
 

@@ -31,6 +31,7 @@ typedef struct {
     uint64_t unmapped;   /* records that only declare a clone */
     uint64_t secondary;  /* alignments to a reference that were skipped as secondary */
     uint64_t below_span, below_identity, below_mapq; /* each counted for one filter only */
+    uint64_t untrusted;                              /* hits that the option "trusted" removed */
     /* Records taken as alignments to a reference, skipped ones too. The rest pair two clones. */
     uint64_t on_reference;
     uint64_t only_listed; /* clones that the list of clones has and no record names */

@@ -15,6 +15,7 @@ typedef struct {
     double seconds; /* 0 for no limit */
     const atomic_bool *interrupt; /* may be NULL; stops the work as the time limit does */
     unsigned threads;
+    bool circular;   /* a component may be a ring, as in graph/rings.h; not for ENGINE_APPROX */
     uint64_t effort; /* of ENGINE_AUTO, as the work of a limit; 0 for the default */
     /* If not 0, ENGINE_AUTO gives each region this much work, once, and repairs only those that it
      * can prove. CLN_UNDECIDED if the effort runs out first. */

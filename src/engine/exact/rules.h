@@ -8,6 +8,9 @@
 /* For a small witness, and for completion a chordal one. */
 cln_status branch_on_witness(arena *, problem, const witness *, branches *);
 
+/* Every edit within any witness. */
+cln_status branch_on_every_edit(arena *, problem, const graph *, const witness *, branches *);
+
 /* The prime quotient of a graph, whose modules are interval graphs, and cliques unless they are
  * simplicial. An edit of the quotient stands for all edits of its modules: a vertex costs its
  * weight, and a pair the product of two. */

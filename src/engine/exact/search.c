@@ -77,12 +77,13 @@ static cln_status repair_parts(search *s, arena *owner, const instance *in, cons
                                uint32_t *budget, instance *rest)
 {
     size_t before = s->edits.count, count = next->faulty.count - (next->kind == STEP_PARTS);
-    if (count >= *budget + (next->kind == STEP_MODULES))
+    /* One edit is kept back for what is left, so each level of nested modules spends some budget. */
+    if (count >= *budget)
         return CLN_NO;
     for (size_t i = 0; i < count; i++) {
         SCRATCH(scratch);
         instance part;
-        uint32_t cost = 1, for_others = (uint32_t)(next->faulty.count - 1 - i);
+        uint32_t cost = 1, for_others = (uint32_t)(count - i);
         TRY(faulty_part(&s->recognizer, &scratch, in, next, i, &part));
         TRY(search_minimum(s, &part, &cost, *budget - for_others));
         *budget -= cost;

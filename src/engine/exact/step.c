@@ -171,6 +171,8 @@ cln_status next_step(recognizer *r, arena *owner, problem p, const graph *g, uin
         *out = (step){.kind = STEP_FILL, .hole = found};
         return CLN_OK;
     }
+    if (r->allows_rings) /* the paper's other rules hold for lines only */
+        return branch_on_every_edit(owner, p, g, &found, &out->branches);
     if (is_small(&found))
         return branch_on(&s, &found);
     TRY(split_modules(owner, g, &s.split));

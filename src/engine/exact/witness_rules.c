@@ -43,3 +43,17 @@ cln_status branch_on_witness(arena *owner, problem p, const witness *w, branches
     const char *list = p == ADD_EDGES ? needed[w->kind].add : needed[w->kind].delete;
     return branch_on_list(owner, w, list, out);
 }
+
+cln_status branch_on_every_edit(arena *owner, problem p, const graph *g, const witness *w,
+                                branches *out)
+{
+    out->rule = RULE_SMALL_WITNESS;
+    for (const uint32_t *a = w->vertex; a < w->vertex + w->count; a++) {
+        if (p == DELETE_VERTICES)
+            TRY(add_branch(owner, out, vertex_edit(*a)));
+        for (const uint32_t *b = w->vertex; p != DELETE_VERTICES && b < a; b++)
+            if (has_edge(g, *a, *b) == (p == DELETE_EDGES))
+                TRY(add_branch(owner, out, pair_key(*a, *b)));
+    }
+    return CLN_OK;
+}

@@ -30,7 +30,7 @@ typedef struct {
     key_vec best;            /* a repair of the kernel, once there is one */
 } kernel_bounds;
 
-/* A vertex that is adjacent to all others of its component fits any model of them, and a component
+/* A vertex that is adjacent to all others of its component fits any line of them, and a component
  * that is an interval graph needs nothing. */
 static cln_status reduce(kernel_bounds *s, const graph *g)
 {
@@ -42,7 +42,7 @@ static cln_status reduce(kernel_bounds *s, const graph *g)
     instance rest = whole;
     TRY(graph_components(&scratch, g, &parts));
     for (uint32_t v = 0; v < g->n; v++)
-        if (degree(g, v) + 1 < group_size(&parts, parts.group_of[v]))
+        if (s->recognizer->allows_rings || degree(g, v) + 1 < group_size(&parts, parts.group_of[v]))
             PUSH(&scratch, kept, v);
     if (kept.count < g->n) {
         TRY(instance_part(s->recognizer, &scratch, &whole, kept.at, (uint32_t)kept.count, &rest));
@@ -191,7 +191,7 @@ static cln_status offer_global_bounds(kernel_bounds *s, const limit *time)
     key_vec shares = {0};
     TRY(offer_completed(s, &(key_vec){0}, time));
     if (s->problem == DELETE_VERTICES)
-        return offer_approximation_bounds(s, time);
+        return s->recognizer->allows_rings ? CLN_OK : offer_approximation_bounds(s, time);
     TRY(pack_holes(&scratch, s->problem, &s->kernel.graph, time, &shares));
     return offer_bounds(s, &shares);
 }
@@ -226,7 +226,7 @@ static cln_status advance(kernel_bounds *s, conflicts *c, limit effort, const li
 
 static cln_status start_regions(const kernel_bounds *s, unsigned threads, conflicts *c)
 {
-    TRY(conflicts_init(c, s->problem, &s->kernel.graph, threads));
+    TRY(conflicts_init(c, s->problem, s->recognizer->allows_rings, &s->kernel.graph, threads));
     for (uint32_t part = 0; part < s->parts.count; part++)
         if (group_size(&s->parts, part) <= SMALL_COMPONENT)
             TRY(add_region(c, group_members(&s->parts, part), group_size(&s->parts, part)));
@@ -277,6 +277,7 @@ cln_status solve_by_regions(arena *owner, const graph *g, const solve_request *r
 {
     SCRATCH(scratch);
     RECOGNIZER(r);
+    r.allows_rings = request->circular;
     kernel_bounds s = {request->problem, &scratch, .recognizer = &r};
     limit time = limit_new(request->seconds, request->interrupt);
     *out = (repair){0};

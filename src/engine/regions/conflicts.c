@@ -29,14 +29,17 @@ static uint64_t whole_volume(const graph *g)
     return g->n + 2 * edge_count(g);
 }
 
-cln_status conflicts_init(conflicts *c, problem p, const graph *g, unsigned threads)
+cln_status conflicts_init(conflicts *c, problem p, bool circular, const graph *g, unsigned threads)
 {
     uint64_t average = whole_volume(g) / g->n + 1;
-    *c = (conflicts){p, g, .cell = FIRST_CELL * average * average};
+    *c = (conflicts){p, g, .cell = FIRST_CELL * average * average, .circular = circular};
     c->allowance =
         (p == DELETE_VERTICES ? PACKING_ALLOWANCE : LEAST_ALLOWANCE) + FIRST_ALLOWANCE * c->cell;
     ALLOC_NONE(&c->memory, c->holder, g->n);
-    return explorers_init(&c->memory, threads, g->n, &c->team);
+    TRY(explorers_init(&c->memory, threads, g->n, &c->team));
+    for (unsigned i = 0; i < c->team.count; i++)
+        c->team.at[i].recognizer.allows_rings = circular;
+    return CLN_OK;
 }
 
 static void hold(conflicts *c, const id_vec *vertices, uint32_t id)
@@ -159,7 +162,7 @@ static cln_status attempt_open_regions(conflicts *c, limit *l, size_t open)
     for (uint32_t id = 0; id < c->regions.count; id++)
         if (c->regions.at[id].state == REGION_OPEN)
             PUSH(&scratch, b.attempts,
-                 (attempt){id, .search = {c->problem, with_work(l, share), .packs = true}});
+                 (attempt){id, .search = {c->problem, with_work(l, share), .packs = true, .recognizer.allows_rings = c->circular}});
     cln_status status = parallel_for(c->team.count, b.attempts.count, 1, attempt_range, &b);
     for (attempt *a = b.attempts.at; a < b.attempts.at + b.attempts.count; a++) {
         if (status == CLN_OK)

@@ -16,6 +16,7 @@ typedef struct {
     uint64_t cell;      /* the volume of the cells of the next scan */
     uint32_t round;
     uint64_t nodes, uses[RULES];
+    bool circular;
     bool leaves_stuck; /* the allowance never grows, and stuck regions end nothing */
 } conflicts;
 
@@ -23,7 +24,7 @@ void conflicts_free(conflicts *);
 #define CONFLICTS(name) __attribute__((cleanup(conflicts_free))) conflicts name = {0}
 
 /* For a graph that is not empty. */
-cln_status conflicts_init(conflicts *, problem, const graph *, unsigned threads);
+cln_status conflicts_init(conflicts *, problem, bool circular, const graph *, unsigned threads);
 
 /* Makes a region of vertices that are in none and induce no interval graph. */
 cln_status add_region(conflicts *, const uint32_t *vertices, uint32_t count);

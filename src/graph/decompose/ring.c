@@ -15,5 +15,5 @@ static int turns_between(const void *shape, uint32_t u, uint32_t v)
 cln_status unroll_ring(arena *owner, const graph *g, const decomposition *shape, unrolled *out)
 {
     *out = (unrolled){*g, g->n, shape->ring ? g->n : 0};
-    return shape->ring ? unroll(owner, g, turns_between, shape, &out->graph) : CLN_OK;
+    return shape->ring ? unroll(owner, g, turns_between, shape, TURNS, &out->graph) : CLN_OK;
 }

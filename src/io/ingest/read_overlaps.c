@@ -6,6 +6,7 @@
 #include "io/formats/sam.h"
 #include "io/ingest/collector.h"
 #include "io/ingest/hit_filters.h"
+#include "model/evidence.h"
 
 enum { BLOCKS_PER_REPORT = 16 };
 
@@ -175,6 +176,8 @@ cln_status cln_overlaps_read(const char *const *paths, size_t count, const cln_o
     if (status == CLN_OK)
         status = read_files(&c, paths, count, overlaps, error);
     collector_free(&c);
+    if (status == CLN_OK && options.trusted)
+        status = overlaps->has_coordinates ? keep_trusted_hits(overlaps, options.threads) : FAIL(error, CLN_BAD_OPTION, "--trusted needs hits with coordinates; an edge list has --min-weight");
     if (status == CLN_OK)
         *out = overlaps;
     else

@@ -4,10 +4,6 @@
 
 #include "model/evidence.h"
 
-/* So many clones do not end within the slack of one point by chance, unless the depth is in the
- * hundreds; and then no point of a sound clone is thinly spanned. A molecule ends there. */
-enum { BLUNT_END_CLONES = 7 };
-
 /* By clone. */
 typedef struct {
     range *valley; /* its first junction; empty if it has none */

@@ -78,7 +78,7 @@ static cln_status circular_model(recognizer *r, const graph *g, const witness *h
     hole_positions on_hole = {.turn = 2 * (int64_t)hole->count};
     ALLOC(&scratch, on_hole.middle, g->n);
     TRY(locate_on_hole(g, hole, on_hole.middle));
-    TRY(unroll(&scratch, g, turns_between, &on_hole, &unrolled));
+    TRY(unroll(&scratch, g, turns_between, &on_hole, TURNS, &unrolled));
     TRY(recognize(r, &unrolled, &scratch, &model, NULL));
     uint32_t seam = hole->vertex[hole->count / 2];
     int64_t from = model.left[seam + g->n], to = model.left[seam + 2 * g->n];
