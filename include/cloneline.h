@@ -55,6 +55,19 @@ cln_status cln_order(const cln_overlaps *, const cln_options *, cln_result **out
  * Either output may be NULL if it is not wanted. */
 cln_status cln_check(const cln_overlaps *, cln_result **model, char **witness, cln_error *error);
 
+/* A minimal forbidden subgraph. Only the library makes one, so it may gain fields at its end. */
+typedef struct {
+    const char *kind; /* a word of cloneline-check(1), such as "hole"; there may be more in time */
+    size_t count;
+    const char *const *clones; /* in the order that libcloneline(3) gives for the kind */
+} cln_witness;
+
+/* cln_check() with options, of which "threads" applies, and with the witness as data. The witness
+ * has its own copy of the names. */
+cln_status cln_recognize(const cln_overlaps *, const cln_options *, cln_result **model,
+                         cln_witness **witness, cln_error *error);
+void cln_witness_free(cln_witness *);
+
 /* Makes the bare graph an interval graph by edits of the one kind that the option "fix" names:
  * as few as can be found, or with "k" at most so many. "engine" and "time-limit" also apply.
  * With "k", CLN_NO says that no such repair exists and CLN_UNDECIDED that this is not known;

@@ -1,10 +1,8 @@
-#include <stdlib.h>
-
 #include "io/store/result_files.h"
 #include "steps.h"
 
 /* One commit takes the model and the answer, so a failure to print keeps an earlier model. */
-static cln_status give_answer(invocation *run, const char *obstruction, output *files)
+static cln_status give_answer(invocation *run, const cln_witness *obstruction, output *files)
 {
     output *out = files;
     if (!obstruction && run->output) {
@@ -15,7 +13,9 @@ static cln_status give_answer(invocation *run, const char *obstruction, output *
     TRY(open_output(run, NULL, out));
     put_text(out, obstruction ? "not-interval" : "interval");
     if (obstruction)
-        put_field(out, obstruction);
+        put_field(out, obstruction->kind);
+    for (size_t i = 0; obstruction && i < obstruction->count; i++)
+        put_field(out, obstruction->clones[i]);
     put_char(out, '\n');
     return output_commit(files, (size_t)(out - files) + 1, &run->error);
 }
@@ -25,16 +25,16 @@ static cln_status run_check(invocation *run)
     TRY(check_output_prefix(run));
     TRY(read_inputs(run));
     report_progress(&run->options, "recognizing", 0);
-    char *obstruction = NULL;
-    cln_status answer =
-        cln_check(run->overlaps, run->output ? &run->result : NULL, &obstruction, &run->error);
+    cln_witness *obstruction;
+    cln_status answer = cln_recognize(run->overlaps, &run->options,
+                                      run->output ? &run->result : NULL, &obstruction, &run->error);
     if (answer < 0)
         return answer;
     output files[RESULT_FILES + 1] = {0};
     cln_status given = give_answer(run, obstruction, files);
     for (size_t i = 0; i < COUNT_OF(files); i++)
         output_discard(&files[i]);
-    free(obstruction);
+    cln_witness_free(obstruction);
     TRY(given);
     summarize_input(run->overlaps);
     if (answer == CLN_NO && run->output)

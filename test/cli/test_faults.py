@@ -139,6 +139,14 @@ class Faults(CommandTest):
                     done, changed = self.injected(line, "thread", first=at, last=FOREVER)
                     self.assertEqual((done.returncode, changed), (0, written), done.stderr)
 
+    def test_check_starts_threads_only_if_it_may(self):
+        self.write("long", path_graph(20000))
+        self.before = self.contents()
+        fatal = {"first": 1, "last": FOREVER, "signal": int(signal.SIGKILL)}
+        for threads, status in ("-t1", 0), ("-t2", -signal.SIGKILL):
+            done, _ = self.injected(f"check long -o out {threads}", "thread", **fatal)
+            self.assertEqual(done.returncode, status, threads)
+
     def test_a_read_fails(self):
         self.sweep(TO_FILES + COMPRESSED + ["verify r paf"], "read", "Input/output error",
                    lasting=True)
