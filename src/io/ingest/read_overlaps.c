@@ -1,12 +1,9 @@
 /* Reads overlap files. Workers take turns to read a block of lines, and each parses its own, so
  * reading and decompressing go on beside parsing. */
 #include <inttypes.h>
-#include <stdlib.h>
 
 #include "io/formats/sam.h"
-#include "io/ingest/collector.h"
-#include "io/ingest/hit_filters.h"
-#include "model/evidence.h"
+#include "io/ingest/ingest.h"
 
 enum { BLOCKS_PER_REPORT = 16 };
 
@@ -116,71 +113,27 @@ static cln_status read_file(collector *c, const char *path, uint64_t *place, cln
     return lines_close(&r.lines, status, error);
 }
 
-/* For finished overlaps: refuses them if a clone is past the limit. */
-static cln_status check_depth(const cln_overlaps *o, const cln_options *options, cln_error *error)
+typedef struct {
+    const char *const *paths;
+    size_t count;
+} path_list;
+
+static cln_status read_files(collector *c, const void *context, uint64_t *place, cln_error *error)
 {
-    uint64_t most = limit_or(options->limits.depth, MAX_DEPTH);
-    for (uint32_t c = 0; o->most_hits > most && c < o->clones; c++)
-        if (o->upper[c + 1] - o->upper[c] + o->lower[c + 1] - o->lower[c] == o->most_hits)
-            return FAIL(error, CLN_BAD_INPUT,
-                        "the clone '%s' has %u hits, past the limit of %" PRIu64
-                        " for one clone; --min-span can thin them",
-                        name_of(&o->names, c), o->most_hits, most);
+    const path_list *files = context;
+    for (size_t i = 0; i < files->count; i++)
+        TRY(read_file(c, files->paths[i], place, error));
     return CLN_OK;
 }
 
-/* For a fault that lies in no one line. */
-static cln_status blame_inputs(cln_status status, const char *inputs, const cln_error *cause,
-                               cln_error *error)
-{
-    return status == CLN_BAD_INPUT ? FAIL(error, status, "%s: %s", inputs, cause->message) : status;
-}
-
-static cln_status read_files(collector *c, const char *const *paths, size_t count,
-                             cln_overlaps *out, cln_error *error)
-{
-    uint64_t place = 0;
-    for (size_t i = 0; i < count; i++)
-        TRY(read_file(c, paths[i], &place, error));
-    report_progress(c->options, "reading", atomic_load(&c->records));
-    cln_error inputs, cause = {0};
-    describe(&inputs, "%s%s", source_name(paths[0]), count > 1 ? " and the other inputs" : "");
-    TRY(blame_inputs(collector_settle(c, &cause), inputs.message, &cause, error));
-    TRY(add_listed_clones(c, place, error));
-    cln_status status = collector_finish(c, out);
-    if (status == CLN_OK)
-        return blame_inputs(check_depth(out, c->options, &cause), inputs.message, &cause, error);
-    if (status != CLN_NO)
-        return status;
-    TRY(blame_filters(&out->counts, inputs.message, error));
-    return FAIL(error, CLN_BAD_INPUT, "%s: no overlaps: %s", inputs.message,
-                out->counts.on_reference ? "no two clones share a position on the reference"
-                : out->counts.records    ? "no line pairs two different clones"
-                : place                  ? "there is no line of data"
-                                         : "the input is empty");
-}
-
-cln_status cln_overlaps_read(const char *const *paths, size_t count, const cln_options *given,
+cln_status cln_overlaps_read(const char *const *paths, size_t count, const cln_options *options,
                              cln_overlaps **out, cln_error *error)
 {
     *out = NULL;
     if (!count)
         return FAIL(error, CLN_BAD_OPTION, "no input file was given");
-    cln_options options = options_or_defaults(given);
-    cln_overlaps *overlaps = calloc(1, sizeof *overlaps);
-    if (!overlaps)
-        return explain_status(CLN_NO_MEMORY, error);
-    overlaps->read_with = options;
-    collector c;
-    cln_status status = collector_init(&c, &options);
-    if (status == CLN_OK)
-        status = read_files(&c, paths, count, overlaps, error);
-    collector_free(&c);
-    if (status == CLN_OK && options.trusted)
-        status = overlaps->has_coordinates ? keep_trusted_hits(overlaps, options.threads) : FAIL(error, CLN_BAD_OPTION, "--trusted needs hits with coordinates; an edge list has --min-weight");
-    if (status == CLN_OK)
-        *out = overlaps;
-    else
-        cln_overlaps_free(overlaps);
-    return explain_status(status, error);
+    cln_error name;
+    describe(&name, "%s%s", source_name(paths[0]), count > 1 ? " and the other inputs" : "");
+    path_list files = {paths, count};
+    return ingest(&(overlap_input){read_files, &files, name.message, "line"}, options, out, error);
 }
