@@ -1,9 +1,12 @@
 /* cloneline: order clones and long reads from their overlaps, and list what had to be repaired.
  *
- * The library never prints or exits, and keeps no global state. A function that can fail returns
- * a status and, below zero, a message in `error` (which may be NULL) and NULL in its output.
- * Finished objects are read-only, so threads may share them. Every *_free accepts NULL.
- * In the bounds, n counts clones and m overlapping pairs. */
+ * The library never prints or exits. A function that can fail returns a status and, below zero,
+ * a message in `error` (which may be NULL) and NULL in its output. Every *_free accepts NULL.
+ * In the bounds, n counts clones and m overlapping pairs. libcloneline(3) has the details.
+ *
+ * Threads may call it at once, and share finished objects, which are read-only. Its only global
+ * state is htslib's log level: that is off while any thread reads a file, and is then put back.
+ * If your own threads use htslib meanwhile, turn the level off first; then it is never written. */
 #ifndef CLONELINE_H
 #define CLONELINE_H
 

@@ -9,6 +9,8 @@
 #include <htslib/hfile.h>
 #include <htslib/hts.h>
 
+#include "io/text/silence.h"
+
 enum { GZIP_FRAME = 18 }; /* the header and trailer of a member */
 
 static const struct {
@@ -71,9 +73,8 @@ cln_status source_open(source *s, const char *path, cln_error *error)
         (void)close(fd);
         return CLN_NO_MEMORY;
     }
-    s->log_level = (int)hts_get_log_level();
-    if (s->log_level != HTS_LOG_OFF)
-        hts_set_log_level(HTS_LOG_OFF);
+    silence_begin();
+    s->silencing = true;
     cln_status status = detect_compression(s, error);
     return status == CLN_OK ? CLN_OK : source_close(s, status, error);
 }
@@ -118,8 +119,8 @@ cln_status source_close(source *s, cln_status status, cln_error *error)
     } else if (s->plain) {
         failed = hclose(s->plain);
     }
-    if (s->log_level != HTS_LOG_OFF)
-        hts_set_log_level((enum htsLogLevel)s->log_level);
+    if (s->silencing)
+        silence_end();
     *s = (source){.name = s->name};
     return failed && status == CLN_OK ? FAIL_IO(error, s->name, "cannot close", errno) : status;
 }

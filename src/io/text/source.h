@@ -9,7 +9,7 @@ typedef struct {
     struct hFILE *plain;
     struct BGZF *compressed; /* at most one of the two is set */
     bool alignments;         /* it is BAM or CRAM, which only an alignment_file can read */
-    int log_level;           /* that of htslib before the source was opened */
+    bool silencing;          /* it owes a silence_end() */
 } source;
 
 /* What messages call a path. */
