@@ -50,6 +50,37 @@ cln_status cln_overlaps_read(const char *const *paths, size_t count, const cln_o
                              cln_overlaps **out, cln_error *error);
 void cln_overlaps_free(cln_overlaps *);
 
+/* A line of an edge list. If `other` is NULL, it only declares the clone. */
+typedef struct {
+    const char *clone, *other;
+} cln_edge;
+
+enum {
+    CLN_HIT_ALIGNED = 1,  /* `matches` is from an alignment, not from seeds: PAF with NM or cg */
+    CLN_HIT_SECONDARY = 2 /* PAF with tp:A:S */
+};
+
+/* A line of PAF. Ranges are half-open, from 0, and on the forward strand of their clone.
+ * If `target` is NULL, it only declares the query and its length. */
+typedef struct {
+    const char *query;
+    int64_t query_length, query_start, query_end;
+    char strand; /* '+' or '-' */
+    const char *target;
+    int64_t target_length, target_start, target_end;
+    int64_t matches, block_length; /* 0 if unknown */
+    int mapq;                      /* 0 from an overlapper */
+    unsigned flags;                /* CLN_HIT_*; other bits are refused */
+} cln_hit;
+
+/* cln_overlaps_read() for lines that are in memory, with the same checks, options and result.
+ * A message names the first bad element, as in "hits[7]". Nothing of the arrays is kept.
+ * `weights` has one for each edge, or is NULL. */
+cln_status cln_overlaps_from_edges(const cln_edge *edges, const double *weights, size_t count,
+                                   const cln_options *, cln_overlaps **out, cln_error *error);
+cln_status cln_overlaps_from_hits(const cln_hit *hits, size_t count, const cln_options *,
+                                  cln_overlaps **out, cln_error *error);
+
 /* The main job: places or flags every clone, and lists the false and missing overlaps. */
 cln_status cln_order(const cln_overlaps *, const cln_options *, cln_result **out, cln_error *error);
 
