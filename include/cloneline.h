@@ -119,6 +119,10 @@ cln_status cln_decompose(const cln_overlaps *, const char *path, cln_error *erro
 cln_status cln_result_write(const cln_result *, const char *prefix, cln_error *error);
 void cln_result_free(cln_result *);
 
+/* Reads those three files, of this release or an earlier one. Refuses rows that do not fit their
+ * contigs or do not add up to the summary. O(s log s) for files of size s. */
+cln_status cln_result_read(const char *prefix, cln_result **out, cln_error *error);
+
 /* A row of the layout or of the ledger, with the fields of cloneline-formats(5). Strings live as
  * long as the result. The getters return CLN_NO past the last row. O(1). */
 typedef struct {
@@ -136,6 +140,43 @@ typedef struct {
 
 cln_status cln_result_placement(const cln_result *, size_t index, cln_placement *out);
 cln_status cln_result_edit(const cln_result *, size_t index, cln_edit *out);
+
+/* The length of an outlier, the longest hit of a false overlap, or what the clones of a missing
+ * one share in the layout; 0 if unknown. */
+cln_status cln_result_edit_length(const cln_result *, size_t index, int64_t *length);
+
+/* The breakpoints of an outlier, for nth from 0 until CLN_NO: ascending, half-open ranges of the
+ * clone that each hold a junction. */
+cln_status cln_result_edit_break(const cln_result *, size_t index, size_t nth, int64_t *start,
+                                 int64_t *end);
+
+/* A row of the table of contigs in cloneline-export(1). They are in the order of the layout. */
+typedef struct {
+    const char *name;
+    int64_t length;
+    int circular;
+    uint64_t clones;
+    double depth;              /* the mean, to two decimals */
+    uint64_t weakest, deepest; /* the fewest and the most clones that span a point */
+    int64_t weakest_at, deepest_at;
+    const char *left, *right;   /* why that end stops, such as "repeat"; NULL if unknown */
+    uint64_t pairs, discordant; /* both 0 if unknown */
+} cln_contig;
+
+/* Two contig ends that could continue into each other. Each link is listed once. */
+typedef struct {
+    size_t from, to;      /* indices for cln_result_contig() */
+    int from_end, to_end; /* 0 is the left end, at position 0, and 1 the right */
+    int64_t overlap;      /* bases that the contigs would share */
+    uint64_t hits;        /* the trusted ones that say so */
+} cln_link;
+
+cln_status cln_result_contig(const cln_result *, size_t index, cln_contig *out);
+cln_status cln_result_link(const cln_result *, size_t index, cln_link *out);
+
+/* The warnings of a contig, such as "thin", for nth from 0 until CLN_NO. */
+cln_status cln_result_contig_warning(const cln_result *, size_t index, size_t nth,
+                                     const char **out);
 
 /* The number of edits, and a proven lower bound on that of any repair of the same kind. Where they
  * are equal, the repair is optimal. CLN_NO for a result that is not from cln_solve(). */
