@@ -39,7 +39,7 @@ absolute-prefix:
 install: absolute-prefix all
 	umask 022 && mkdir -p \
 		$(foreach d,BINDIR LIBDIR INCLUDEDIR PKGCONFIGDIR COMPLETIONDIR,$(call staged,$($d))) \
-		$(call staged,$(MANDIR)/man1) $(call staged,$(MANDIR)/man5)
+		$(foreach s,1 3 5,$(call staged,$(MANDIR)/man$s))
 	$(INSTALL) -m 755 $(BUILD)/cloneline $(call staged,$(BINDIR))
 	$(INSTALL) -m 644 $(BUILD)/libcloneline.a $(call staged,$(LIBDIR))
 	$(INSTALL) -m 755 $(BUILD)/$(SHARED_LIBRARY) $(call staged,$(LIBDIR))
@@ -47,6 +47,7 @@ install: absolute-prefix all
 	ln -sf $(SONAME) $(call staged,$(LIBDIR)/libcloneline.so)
 	$(INSTALL) -m 644 include/cloneline.h $(call staged,$(INCLUDEDIR))
 	$(INSTALL) -m 644 man/*.1 $(call staged,$(MANDIR)/man1)
+	$(INSTALL) -m 644 man/*.3 $(call staged,$(MANDIR)/man3)
 	$(INSTALL) -m 644 man/*.5 $(call staged,$(MANDIR)/man5)
 	$(INSTALL) -m 644 scripts/completion.bash $(call staged,$(COMPLETIONDIR)/cloneline)
 	printf '%s\n' $(call pc_path,prefix,$(PREFIX)) $(call pc_path,libdir,$(LIBDIR)) \
@@ -61,7 +62,7 @@ uninstall: absolute-prefix
 	$(RM) $(call staged,$(BINDIR)/cloneline) $(call staged,$(INCLUDEDIR)/cloneline.h)
 	$(RM) $(foreach f,libcloneline.a libcloneline.so $(SONAME) $(SHARED_LIBRARY),$(call staged,$(LIBDIR)/$f))
 	$(RM) $(call staged,$(PKGCONFIGDIR)/cloneline.pc) $(call staged,$(COMPLETIONDIR)/cloneline)
-	$(RM) $(foreach s,1 5,$(foreach f,$(call manuals,$s),$(call staged,$(MANDIR)/man$s/$f)))
+	$(RM) $(foreach s,1 3 5,$(foreach f,$(call manuals,$s),$(call staged,$(MANDIR)/man$s/$f)))
 
 dist:
 	scripts/make-tarball cloneline-$(VERSION) $(BUILD)
