@@ -13,8 +13,14 @@ typedef struct {
     const char *help;
 } command_option;
 
-#define TRUSTED_OPTION {"trusted", 0, NULL, "keep only the strong, proper and long hits"}
-#define CIRCULAR_OPTION {"circular", 0, NULL, "let a component be a circle, at no cost"}
+#define TRUSTED_OPTION                                                                             \
+    {                                                                                              \
+        "trusted", 0, NULL, "keep only the strong, proper and long hits"                           \
+    }
+#define CIRCULAR_OPTION                                                                            \
+    {                                                                                              \
+        "circular", 0, NULL, "let a component be a circle, at no cost"                             \
+    }
 #define THREADS_OPTION                                                                             \
     {                                                                                              \
         "threads", 't', "N", "use N threads (default: all available cores)"                        \

@@ -58,7 +58,8 @@ static cln_status lay_out_without_clones(arena *owner, const cln_overlaps *o, co
     return place_repaired(&rest, kept.at, circular, l);
 }
 
-static cln_status lay_out_with_pairs_toggled(const graph *g, const key_vec *edits, bool circular, layout *l)
+static cln_status lay_out_with_pairs_toggled(const graph *g, const key_vec *edits, bool circular,
+                                             layout *l)
 {
     SCRATCH(scratch);
     graph toggled;

@@ -155,7 +155,7 @@ static cln_status asteroidal_witness(recognizer *r, const graph *g, arena *owner
 }
 
 cln_status recognize_interval(recognizer *r, const graph *g, arena *owner, interval_model *model,
-                     witness *found)
+                              witness *found)
 {
     hole_seed seed;
     TRY(make_room(r, g));

@@ -27,7 +27,8 @@ void recognizer_free(recognizer *);
 
 /* CLN_OK with a model, or CLN_NO with a minimal forbidden induced subgraph. Either output may be
  * NULL, which saves its cost; `owner` holds the one that is made. */
-cln_status recognize_interval(recognizer *, const graph *, arena *owner, interval_model *, witness *);
+cln_status recognize_interval(recognizer *, const graph *, arena *owner, interval_model *,
+                              witness *);
 
 /* The same, or recognize_rings() if the recognizer allows rings; that gives no model. */
 cln_status recognize(recognizer *, const graph *, arena *owner, interval_model *, witness *);

@@ -47,8 +47,8 @@ static int turns_between(const void *context, uint32_t u, uint32_t v)
     return best;
 }
 
-/* The vertices that pass the end of a vertex of the hole are the same in every model. So the cliques
- * between two of its copies close up. */
+/* The vertices that pass the end of a vertex of the hole are the same in every model. So the
+ * cliques between two of its copies close up. */
 static cln_status model_ring(recognizer *r, const graph *g, const witness *hole,
                              const uint32_t *label, ring_model *out, uint32_t *circle)
 {
@@ -75,7 +75,8 @@ static cln_status model_ring(recognizer *r, const graph *g, const witness *hole,
         if (passes && v < g->n)
             return CLN_INTERNAL_ERROR;
         out->start[label[v % g->n]] = m.left[v] - origin;
-        out->end[label[v % g->n]] = (passes ? m.right[v - g->n] + *circle : m.right[v]) + 1 - origin;
+        out->end[label[v % g->n]] =
+            (passes ? m.right[v - g->n] + *circle : m.right[v]) + 1 - origin;
     }
     return CLN_OK;
 }

@@ -13,8 +13,8 @@ typedef struct {
     recognizer *recognizer;
     const graph *graph;
     arena *memory;
-    uint32_t *order; /* of the search, over all components */
-    id_vec layers;   /* where each begins in `order`, and the end */
+    uint32_t *order;              /* of the search, over all components */
+    id_vec layers;                /* where each begins in `order`, and the end */
     uint32_t *seen_from, *parent; /* by vertex: the last centre that had it in its ball, and how */
     id_vec ball;
 } ring_search;

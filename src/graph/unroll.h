@@ -12,6 +12,7 @@ enum { TURNS = 3 };
 typedef int turn_counter(const void *context, uint32_t u, uint32_t v);
 
 /* Vertex v + turn * n of the result is a copy of v. O(n + m). */
-cln_status unroll(arena *, const graph *, turn_counter *, const void *context, int turns, graph *out);
+cln_status unroll(arena *, const graph *, turn_counter *, const void *context, int turns,
+                  graph *out);
 
 #endif

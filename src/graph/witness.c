@@ -2,8 +2,9 @@
 
 const char *witness_name(witness_kind kind)
 {
-    static const char *const names[] = {"hole",      "net",          "sun",    "rising-sun",
-                                        "long-claw", "whipping-top", "dagger", "double-dagger", "wheel"};
+    static const char *const names[] = {"hole",       "net",           "sun",
+                                        "rising-sun", "long-claw",     "whipping-top",
+                                        "dagger",     "double-dagger", "wheel"};
     return names[kind];
 }
 

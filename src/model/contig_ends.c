@@ -4,8 +4,8 @@
 #include "base/sort.h"
 
 enum {
-    /* At a blunt end, this many times as many clones stop as in such a stretch further in. A collapsed repeat
-     * is so deep that many clones stop everywhere. */
+    /* At a blunt end, this many times as many clones stop as in such a stretch further in. A
+     * collapsed repeat is so deep that many clones stop everywhere. */
     BLUNT_EXCESS = 3,
     CONTIG_GRAIN = 16
 };

@@ -8,7 +8,7 @@ enum {
     /* Bases. A shorter foreign tail is clipped off, which saves the rest of the clone. */
     SHORTEST_PART = 500,
     /* Of the usual clone. A layout needs shorter overlaps only where the depth falls to 1 or 2. */
-    OVERLAP_SHARE = 12,
+    OVERLAP_SHARE = 10,
     /* Nine hit ends in ten must lie within the slack, but repeats and chimeras add a long tail. So
      * it is set from the 70th percentile, where an exponential law would have a third of it. */
     OVERHANG_PERCENTILE = 70,
@@ -67,6 +67,37 @@ static cln_status measure_scales(evidence *e)
     return CLN_OK;
 }
 
+/* How far in from one end of its kept range a clone has `wanted` hits. */
+static int32_t thin_end(const evidence *e, const hit *hits, uint32_t count, unsigned side,
+                        uint32_t wanted, uint32_t *insets)
+{
+    uint32_t near = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        insets[i] = (uint32_t)own_overhang(e, &hits[i], side);
+        near += insets[i] <= (uint32_t)e->scale.slack;
+    }
+    if (near >= wanted)
+        return 0;
+    sort_ids(insets, count);
+    return (int32_t)insets[wanted - 1];
+}
+
+static cln_status find_cores(void *context, unsigned worker, size_t begin, size_t end)
+{
+    SCRATCH(scratch);
+    const evidence *e = context;
+    hit *hits = hit_scratch(e, worker);
+    uint32_t *insets;
+    ALLOC(&scratch, insets, e->overlaps->most_hits);
+    for (size_t c = begin; c < end; c++) {
+        uint32_t count = gather_hits(e->overlaps, (uint32_t)c, hits);
+        uint32_t wanted = MIN(count / 4, (uint32_t)e->scale.depth / 2);
+        e->core[c] = (range){e->keep[c].start + thin_end(e, hits, count, 0, wanted, insets),
+                             e->keep[c].end - thin_end(e, hits, count, 1, wanted, insets)};
+    }
+    return CLN_OK;
+}
+
 cln_status weigh_evidence(arena *owner, const cln_overlaps *all, unsigned threads, evidence *e)
 {
     cln_overlaps *o;
@@ -77,7 +108,9 @@ cln_status weigh_evidence(arena *owner, const cln_overlaps *all, unsigned thread
     ALLOC(owner, e->keep, o->clones);
     ALLOC(owner, e->scratch, threads * hit_scratch_stride(o));
     TRY(parallel_for(threads, o->clones, CLONE_GRAIN, clip_clones, e));
-    return measure_scales(e);
+    TRY(measure_scales(e));
+    ALLOC(owner, e->core, o->clones);
+    return parallel_for(threads, o->clones, CLONE_GRAIN, find_cores, e);
 }
 
 cln_status keep_trusted_hits(cln_overlaps *o, unsigned threads)

@@ -33,7 +33,10 @@ typedef struct {
     quality_scale quality;
     unsigned threads;
     scales scale;
-    range *keep;  /* by clone: from its first hit to its last; empty if it has none */
+    range *keep; /* by clone: from its first hit to its last; empty if it has none */
+    /* By clone: the same without the ends that under half the usual depth of hits reach, as where
+     * the aligner has masked a repeat. */
+    range *core;
     hit *scratch; /* room for one clone's hits, for each thread */
 } evidence;
 
@@ -81,12 +84,19 @@ static inline bool is_proper(const evidence *e, const hit *h)
     return overhang(e, h, 0) <= e->scale.slack && overhang(e, h, 1) <= e->scale.slack;
 }
 
-/* The one definition of a trusted overlap: strong, proper and long. A short clone needs only half
- * of its own length. */
+/* The one definition of a trusted overlap: strong, long, and proper on the cores of its clones. A
+ * sparse hit must be longer, and may stop sooner. A short clone needs only half of its length. */
 static inline bool is_trusted(const evidence *e, const hit *h)
 {
+    const float most_longer = 1.4F;
+    float sparse = h->density ? (float)FULL_DENSITY / (float)h->density : 1;
+    range a = e->core[h->a], b = e->core[h->b];
+    int32_t before = h->b_start - b.start, after = b.end - (int32_t)h->b_end;
+    int32_t worse = MAX(MIN(h->a_start - a.start, h->reverse ? after : before),
+                        MIN(a.end - h->a_end, h->reverse ? before : after));
     int32_t shorter = MIN(e->overlaps->length[h->a], e->overlaps->length[h->b]);
-    return hit_span(h) >= MIN(e->scale.overlap, shorter / 2) && is_proper(e, h) &&
+    float least = MIN((float)e->scale.overlap * MIN(sparse, most_longer), (float)shorter / 2);
+    return (float)hit_span(h) >= least && (float)worse <= (float)e->scale.slack * sparse &&
            !is_weak(&e->quality, h);
 }
 

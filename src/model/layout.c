@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "base/sort.h"
+#include "graph/rings.h"
 #include "model/contig_audit.h"
 #include "model/tiling.h"
-#include "graph/rings.h"
 
 cln_status layout_init(arena *owner, uint32_t clones, uint32_t contigs, layout *l)
 {

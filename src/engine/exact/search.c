@@ -77,7 +77,8 @@ static cln_status repair_parts(search *s, arena *owner, const instance *in, cons
                                uint32_t *budget, instance *rest)
 {
     size_t before = s->edits.count, count = next->faulty.count - (next->kind == STEP_PARTS);
-    /* One edit is kept back for what is left, so each level of nested modules spends some budget. */
+    /* One edit is kept back for what is left, so each level of nested modules spends some budget.
+     */
     if (count >= *budget)
         return CLN_NO;
     for (size_t i = 0; i < count; i++) {

@@ -7,12 +7,16 @@
 #include "engine/exact/packing.h"
 #include "engine/exact/step.h"
 #include "engine/heuristic/heuristic.h"
+#include "engine/heuristic/patch.h"
 #include "engine/regions/conflicts.h"
 
 enum {
     /* The default effort: a few seconds for any graph, and more for each vertex and edge. */
     BASE_EFFORT = 100000000,
     EFFORT_PER_ITEM = 300,
+    /* The effort is doubled up to three times while the gap is under this share of the repair. */
+    PROMISING_SHARE = 3,
+    MOST_HELPINGS = 4,
     /* A component of up to this many vertices is one region from the start. */
     SMALL_COMPONENT = 16,
     /* A hasty completion can have n^2 / 6 edits, which take far longer than this to write. */
@@ -143,6 +147,11 @@ static limit time_for_repair(const kernel_bounds *s, const limit *time)
     return too_soon || is_out_of_time(time) ? least : *time;
 }
 
+static uint64_t default_effort(const graph *g)
+{
+    return BASE_EFFORT + EFFORT_PER_ITEM * (g->n + edge_count(g));
+}
+
 /* Completes some edits to a repair. All edits are of one kind, so none undoes another. */
 static cln_status offer_completed(kernel_bounds *s, const key_vec *begun, const limit *time)
 {
@@ -153,16 +162,14 @@ static cln_status offer_completed(kernel_bounds *s, const key_vec *begun, const 
     TRY(instance_whole(&scratch, &s->kernel.graph, &whole));
     TRY(instance_edited(s->recognizer, &scratch, s->problem, &whole, begun->at, begun->count,
                         &rest));
-    TRY(heuristic_repair(&scratch, s->problem, &rest.graph, &l, &edits));
+    limit patching = with_work(&l, default_effort(&rest.graph));
+    TRY(s->recognizer->allows_rings
+            ? patch_rings(&scratch, s->problem, &rest.graph, &patching, &edits)
+            : heuristic_repair(&scratch, s->problem, &rest.graph, &l, &edits));
     for (size_t i = 0; i < edits.count; i++)
         edits.at[i] = labelled(&rest, edits.at[i]);
     TRY(append_edits(&scratch, &edits, begun));
     return offer_repair(s, &edits);
-}
-
-static uint64_t default_effort(const graph *g)
-{
-    return BASE_EFFORT + EFFORT_PER_ITEM * (g->n + edge_count(g));
 }
 
 /* Where errors are dense, regions merge and stay unsolved, but the approximation still counts
@@ -262,12 +269,17 @@ static cln_status close_the_gap(kernel_bounds *s, const solve_request *request, 
     /* The first helping leaves half the time for a repair that does not depend on the regions. */
     limit effort = with_half_the_time(time);
     bool persists = request->seconds > 0 || request->most != NONE;
-    do {
+    for (unsigned helping = 1;; helping++) {
         TRY(advance(s, &c, with_work(&effort, work), time, request->most));
         out->stopped = !is_decided(s, request->most) && is_out_of_time(time);
         effort = *time;
         work = MIN(work, UINT64_MAX / 2) * 2;
-    } while (persists && !out->stopped && !is_decided(s, request->most));
+        uint64_t gap = s->best.count - proven_bound(s);
+        bool promising =
+            !request->effort && helping < MOST_HELPINGS && gap < s->best.count / PROMISING_SHARE;
+        if (out->stopped || is_decided(s, request->most) || !(persists || promising))
+            break;
+    }
     out->nodes = c.nodes;
     memcpy(out->uses, c.uses, sizeof c.uses);
     return CLN_OK;

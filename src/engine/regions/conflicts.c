@@ -162,7 +162,8 @@ static cln_status attempt_open_regions(conflicts *c, limit *l, size_t open)
     for (uint32_t id = 0; id < c->regions.count; id++)
         if (c->regions.at[id].state == REGION_OPEN)
             PUSH(&scratch, b.attempts,
-                 (attempt){id, .search = {c->problem, with_work(l, share), .packs = true, .recognizer.allows_rings = c->circular}});
+                 (attempt){id, .search = {c->problem, with_work(l, share), .packs = true,
+                                          .recognizer.allows_rings = c->circular}});
     cln_status status = parallel_for(c->team.count, b.attempts.count, 1, attempt_range, &b);
     for (attempt *a = b.attempts.at; a < b.attempts.at + b.attempts.count; a++) {
         if (status == CLN_OK)

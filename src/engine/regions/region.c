@@ -8,10 +8,11 @@ enum {
     RADIUS = 2,
     /* In volumes of the scope: keeps hubs and repeats from making a neighbourhood global. */
     NEIGHBOURHOOD = 48,
+    PACKED_NEIGHBOURHOOD = 6, /* the packing settles all that it holds, so it must hold less */
     /* So many long holes in one region are taken for a ring. */
     RING_HOLES = 3,
     /* Past this many deletions, the search pays for the fractional packing. */
-    FEW_DELETIONS = 2,
+    FEW_DELETIONS = 1,
 };
 
 /* A ring has as many holes side by side as it is thick, and the ring rules cut them all at once. */
@@ -82,12 +83,12 @@ static cln_status test_neighbourhood(region *r, const surroundings *around, sear
     return CLN_NO;
 }
 
-/* Leaves a quarter of the work to the paper's search, whose rules are better at rings. */
+/* Leaves some work to the paper's search, and a quarter near a ring, where its rules are better. */
 static cln_status cover_neighbourhood(region *r, search *s, const instance *near, proposal *out)
 {
     SCRATCH(scratch);
     cover found = {.bound = out->bound};
-    uint64_t saved = s->limit.work / 4;
+    uint64_t saved = s->limit.work / (r->long_holes ? 4 : 64);
     s->limit.work -= saved;
     cln_status status = cover_witnesses(s, &scratch, near, &found);
     s->limit.work += saved;
@@ -113,7 +114,9 @@ static cln_status solve_within_neighbourhood(region *r, const surroundings *arou
     instance near;
     TRY(append_ids(&scratch, &ball, r->scope.at, r->scope.count));
     TRY(grow_ball(around->explorer, &scratch, around->graph, around->fence, RADIUS,
-                  NEIGHBOURHOOD * volume_of(around->graph, &r->scope), &ball));
+                  (s->problem == DELETE_VERTICES ? PACKED_NEIGHBOURHOOD : NEIGHBOURHOOD) *
+                      volume_of(around->graph, &r->scope),
+                  &ball));
     TRY(instance_on(around, &scratch, &ball, &near));
     bool may_cover = s->problem == DELETE_VERTICES;
     for (uint32_t long_holes = r->long_holes;;) {

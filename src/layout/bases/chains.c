@@ -147,8 +147,8 @@ cln_status lay_bundles(const island_set *set, bundle_vec *bundles, stretch *reac
         c.on_parent[id] = (pose){0, id, 1};
     sort_bundles(bundles->at, bundles->count);
     bundle *end = bundles->at + bundles->count;
-    for (bundle *b = bundles->at; b < end; b++) /* a plasmid closes, whatever it is chained to */
-        if (b->zone[0] == b->zone[1])
+    for (bundle *b = bundles->at; b < end; b++) /* a circle closes, whatever it is chained to */
+        if (b->link.from == b->link.to_other.island)
             judge_bundle(&c, b);
     for (bundle *b = bundles->at; b < end; b++) {
         link l = between_chains(&c, b);

@@ -64,7 +64,8 @@ static bool contests(const contest *c, const link *rival, const link *join, unsi
     int64_t slack = c->set->evidence->scale.slack;
     stretch solid = islands[join->from].solid;
     /* A short island is not buried in a chain while one of its ends leads elsewhere. */
-    if (rival->own.start >= join->own.end || rival->own.end <= join->own.start)
+    if (MIN(rival->own.end, join->own.end) - MAX(rival->own.start, join->own.start) <=
+        MIN(slack, length_of(join->own) / 2))
         return !has_two_zones(c->set, join->from) &&
                MIN(rival->own.start - solid.start, solid.end - rival->own.end) <= slack;
     const link *whole = find_link(c->set, c->links, rival);
