@@ -96,8 +96,8 @@ typedef struct {
     const char *const *clones; /* in the order that libcloneline(3) gives for the kind */
 } cln_witness;
 
-/* cln_check() with options, of which "threads" applies, and with the witness as data. The witness
- * has its own copy of the names. */
+/* cln_check() with options, of which "threads" and "circular" apply, and with the witness as data.
+ * The witness has its own copy of the names. */
 cln_status cln_recognize(const cln_overlaps *, const cln_options *, cln_result **model,
                          cln_witness **witness, cln_error *error);
 void cln_witness_free(cln_witness *);

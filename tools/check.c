@@ -50,6 +50,8 @@ const command check_command = {
                    "and its clones, and exits 1.\n",
     .options =
         {
+            TRUSTED_OPTION,
+            CIRCULAR_OPTION,
             {"output", 'o', "PREFIX", "store the interval model, if there is one"},
             THREADS_OPTION,
         },

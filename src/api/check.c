@@ -38,9 +38,10 @@ static cln_status check(const cln_overlaps *o, const cln_options *options, cln_r
     SCRATCH(scratch);
     RECOGNIZER(r);
     graph g;
-    interval_model model;
+    interval_model model = {0};
     witness found;
     TRY(overlap_graph(&scratch, o, &g, NULL));
+    r.allows_rings = options->circular;
     cln_status status = recognize(&r, &g, &scratch, result ? &model : NULL, named ? &found : NULL);
     if (status == CLN_NO && named)
         TRY(name_witness(&o->names, &found, named));
@@ -48,8 +49,11 @@ static cln_status check(const cln_overlaps *o, const cln_options *options, cln_r
         return status;
     recognizer_free(&r);
     layout l;
-    TRY(layout_init(&scratch, g.n, 1, &l));
-    layout_place_model(&l, &model, NULL, g.n);
+    TRY(layout_init(&scratch, g.n, options->circular ? g.n : 1, &l));
+    if (options->circular)
+        TRY(layout_place_rings(&l, &g, NULL));
+    else
+        layout_place_model(&l, &model, NULL, g.n);
     return finish_layout(o, options, "check", &l, result);
 }
 

@@ -42,7 +42,7 @@ static void audit_repair(const audit *a, const tally *stated, const tally *found
     if (stated->optimal != (stated->lower_bound == found->cost))
         DISCREPANCY(a, "the summary gives optimal as %s, but the lower bound %s the cost",
                     stated->optimal ? "true" : "false", stated->optimal ? "is not" : "is");
-    if (found->circular)
+    if (found->circular && !options->circular)
         DISCREPANCY(a, "solve works on a line, but a contig is circular");
 }
 

@@ -42,7 +42,8 @@ class Solve(CommandTest):
                 self.assertEqual([summary[key] for key in ("cost", "lower_bound", "optimal")],
                                  [cost, cost, True])
                 self.assertEqual(summary["options"], {
-                    "fix": fix, "engine": engine, "k": None, "time-limit": None, **INPUT_DEFAULTS})
+                    "fix": fix, "engine": engine, "k": None, "time-limit": None, "circular": False,
+                    **INPUT_DEFAULTS})
                 printed = self.cloneline("solve", "--fix", fix, "--engine", engine, "hexagon")
                 self.assertEqual(printed.stdout, self.read("out.edits.tsv"))
                 self.assertIn("the proven minimum", printed.stderr)

@@ -84,6 +84,35 @@ static void finds_a_hole_through_a_module(void **state)
     assert_true(uses > 0);
 }
 
+/* Each dagger has all the earlier ones as its shallow terminal. */
+static graph nested_daggers(arena *a, uint32_t depth)
+{
+    key_vec pairs = {0};
+    uint32_t n = 1;
+    for (; depth--; n += 8) {
+        for (uint32_t v = 0; v < n + 6; v++) {
+            if (v >= n)
+                add_pair(a, &pairs, v, v + 1);
+            if (v != n)
+                add_pair(a, &pairs, v, n + 7);
+        }
+    }
+    return graph_of_pairs(a, n, &pairs);
+}
+
+static void nodes_do_not_grow_with_the_depth_of_nesting(void **state)
+{
+    for (problem p = 0; p < 3; p++)
+        for (uint32_t depth = 10; depth <= 40; depth *= 2) {
+            SCRATCH(scratch);
+            graph g = nested_daggers(&scratch, depth);
+            repair found;
+            solve_request request = {p, ENGINE_FPT, .most = 3, .threads = 1};
+            assert_int_equal(solve_graph(&scratch, &g, &request, &found), CLN_NO);
+            assert_in_range(found.nodes, 1, 7);
+        }
+}
+
 static void approximation_is_minimal_and_within_eight(void **state)
 {
     uint64_t seed = 2;
@@ -184,6 +213,7 @@ int main(void)
         cmocka_unit_test(fillings_are_counted_by_catalan_numbers),
         cmocka_unit_test(engines_agree_with_brute_force),
         cmocka_unit_test(finds_a_hole_through_a_module),
+        cmocka_unit_test(nodes_do_not_grow_with_the_depth_of_nesting),
         cmocka_unit_test(approximation_is_minimal_and_within_eight),
         cmocka_unit_test(a_stopped_search_still_repairs),
     };

@@ -1,5 +1,7 @@
+#include "engine/common/lists.h"
 #include "engine/exact/packing.h"
 #include "engine/regions/conflicts.h"
+#include "engine/regions/cover.h"
 #include "repairs.h"
 
 /* Each vertex meets the next `depth` / 2 to 3 `depth` / 2, round the end if it is a ring. */
@@ -75,7 +77,7 @@ static void regions_agree_with_brute_force(void **state)
         graph g = tangled_graph(&scratch, &seed);
         limit l = limit_new(0, NULL);
         key_vec edits = {0};
-        assert_ok(conflicts_init(&c, p, &g, 1));
+        assert_ok(conflicts_init(&c, p, false, &g, 1));
         assert_ok(resolve_conflicts(&c, &l, UINT64_MAX));
         assert_ok(list_region_edits(&c, &scratch, &edits));
         sort_keys(edits.at, edits.count);
@@ -108,6 +110,32 @@ static void packings_never_exceed_the_minimum(void **state)
         }
     }
     assert_true(tight_holes > 0 && tight_witnesses > 0);
+}
+
+static void the_fractional_packing_agrees_with_brute_force(void **state)
+{
+    uint64_t seed = 9, branched = 0;
+    for (int round = 0; round < 400; round++) {
+        SCRATCH(scratch);
+        SEARCH(s, DELETE_VERTICES, .limit = limit_new(0, NULL));
+        graph g = random_interval_graph(&scratch, 14, 5, &seed), core;
+        g = with_random_toggles(&scratch, &g, 4 + draw(&seed, 30), &seed);
+        instance whole;
+        cover found = {0};
+        key_vec edits = {0};
+        assert_ok(instance_whole(&scratch, &g, &whole));
+        assert_ok(cover_witnesses(&s, &scratch, &whole, &found));
+        for (size_t i = 0; i < found.deleted.count; i++)
+            assert_ok(append_edits(&scratch, &edits,
+                                   &(key_vec){&(uint64_t){vertex_edit(found.deleted.at[i])}, 1}));
+        assert_repairs(DELETE_VERTICES, &g, &edits);
+        assert_int_equal(edits.count, brute_force_optimum(DELETE_VERTICES, &g));
+        assert_ok(
+            induce(&s.recognizer, &scratch, &g, found.core.at, (uint32_t)found.core.count, &core));
+        assert_int_equal(found.bound, brute_force_optimum(DELETE_VERTICES, &core));
+        branched += s.nodes > 1;
+    }
+    assert_true(branched > 20);
 }
 
 static void agrees_with_fpt_on_lines_and_rings(void **state)
@@ -232,6 +260,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(regions_agree_with_brute_force),
         cmocka_unit_test(packings_never_exceed_the_minimum),
+        cmocka_unit_test(the_fractional_packing_agrees_with_brute_force),
         cmocka_unit_test(agrees_with_fpt_on_lines_and_rings),
         cmocka_unit_test(cuts_a_thick_ring_by_the_ring_rule),
         cmocka_unit_test(proves_many_planted_errors),
