@@ -50,9 +50,15 @@ $(BUILD)/%.o: %.c | $(filter deps,$(MAKECMDGOALS))
 $(BUILD)/cloneline: $(TOOL_OBJECTS) $(LIBRARY_OBJECTS)
 	$(LINK) $^ $(LIBS) -o $@
 
+# With -flto an object holds the compiler's own code, whose names objcopy cannot change. Only the
+# compiler can make machine code of it, and GCC has to be asked to.
+MACHINE_CODE = $(shell $(CC) -flinker-output=nolto-rel -E -x c /dev/null >/dev/null 2>&1 && \
+	echo -flinker-output=nolto-rel)
+PARTIAL_LINK = $(if $(filter -flto%,$(COMPILE)),$(CC) -fPIC $(CFLAGS) -flto $(MACHINE_CODE) -nostdlib,$(LD))
+
 # One object with its internal names made local, so that they cannot clash with a user's.
 $(BUILD)/libcloneline.a: $(LIBRARY_OBJECTS)
-	$(LD) -r $^ -o $(BUILD)/libcloneline.o
+	$(PARTIAL_LINK) -r $^ -o $(BUILD)/libcloneline.o
 	$(OBJCOPY) --localize-hidden $(BUILD)/libcloneline.o
 	$(RM) $@
 	$(AR) rcs $@ $(BUILD)/libcloneline.o

@@ -1,11 +1,25 @@
 # The shared library, `make install`, `make uninstall` and `make dist`. See docs/install.md.
-PREFIX ?= /usr/local
-BINDIR ?= $(PREFIX)/bin
-LIBDIR ?= $(PREFIX)/lib
-INCLUDEDIR ?= $(PREFIX)/include
-MANDIR ?= $(PREFIX)/share/man
-PKGCONFIGDIR ?= $(LIBDIR)/pkgconfig
-COMPLETIONDIR ?= $(PREFIX)/share/bash-completion/completions
+# Each folder may also be given by GNU's lower-case name, which is its default. Those count only
+# on the command line, since a shell may well have a variable called "prefix".
+prefix = $(if $(filter file,$(origin PREFIX)),/usr/local,$(PREFIX))
+exec_prefix = $(PREFIX)
+datarootdir = $(PREFIX)/share
+datadir = $(datarootdir)
+bindir = $(exec_prefix)/bin
+libdir = $(exec_prefix)/lib
+includedir = $(PREFIX)/include
+mandir = $(datarootdir)/man
+pkgconfigdir = $(LIBDIR)/pkgconfig
+
+# Sets $1 from $2, unless $1 is given. The environment yields to the command line.
+folder = $(eval $1 $(if $(filter command,$(origin $2)),=,?=) $$($2))
+$(call folder,PREFIX,prefix)
+$(call folder,BINDIR,bindir)
+$(call folder,LIBDIR,libdir)
+$(call folder,INCLUDEDIR,includedir)
+$(call folder,MANDIR,mandir)
+$(call folder,PKGCONFIGDIR,pkgconfigdir)
+COMPLETIONDIR ?= $(datadir)/bash-completion/completions
 INSTALL ?= install
 
 VERSION := $(shell sed -n 's/^.define CLN_VERSION "\(.*\)"$$/\1/p' include/cloneline.h)

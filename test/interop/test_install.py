@@ -87,6 +87,36 @@ class Tarball(InScratchFolder):
         make(ROOT, "uninstall", "PREFIX=here", f"DESTDIR={self.folder}/", status=2)
 
 
+class Packaging(InScratchFolder):
+    """As distributions build and install."""
+
+    def test_the_static_library_links_after_link_time_optimization(self):
+        build = self.folder / "lto"
+        run("make", "-j2", "CFLAGS=-O1 -g -flto", f"BUILD={build}", build / "libcloneline.a",
+            cwd=ROOT)
+        names = run("nm", "--defined-only", "--extern-only", build / "libcloneline.a")
+        self.assertEqual(set(re.findall(r"^\w+ \w (.{4})", names, re.M)), {"cln_"})
+        run("cc", "-Iinclude", "examples/tiling_path.c", build / "libcloneline.a", "-lhts", "-lm",
+            "-pthread", "-o", build / "example", cwd=ROOT)
+        self.assertGreater(len(rows(run(build / "example", EXAMPLE))), 10)
+
+    def test_folders_have_upper_and_lower_case_names(self):
+        for words, variables, expected in [
+            ("prefix=/p", {}, "/p/bin /p/lib /p/include /p/share/man /p/lib/pkgconfig"),
+            ("prefix=/p", {"PREFIX": "/e"}, "/p/bin"),
+            ("", {"PREFIX": "/e", "LIBDIR": "/l", "bindir": "/no"}, "/e/bin /l /l/pkgconfig"),
+            ("", {"prefix": "/no"}, "/usr/local/bin"),
+            ("bindir=/b libdir=/l mandir=/m includedir=/i", {}, "/b /l /i /m /l/pkgconfig"),
+            ("exec_prefix=/x datarootdir=/d", {}, "/x/bin /x/lib /d/man /d/bash-completion"),
+            ("PREFIX=/p libdir=$(prefix)/lib64 bindir=/no BINDIR=/b", {}, "/b /p/lib64"),
+        ]:
+            with self.subTest(words=words, variables=variables):
+                commands = run("make", "-n", "uninstall", *words.split(), cwd=ROOT, **variables)
+                for folder in expected.split():
+                    self.assertIn(f"'{folder}/", commands)
+                self.assertNotIn("'/no/", commands)
+
+
 class Installed:
     """What must hold of an installation, wherever its source came from."""
 
