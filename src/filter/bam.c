@@ -11,9 +11,8 @@ static cln_status filter_alignment(selector *s, const alignment_file *f, cln_err
     record r;
     record_choice fate;
     cln_error cause = {0};
-    cln_status status = record_of_alignment(f->header, f->current, &r, &cause);
-    if (status == CLN_OK)
-        status = selector_judge(s, &r, &fate, &cause);
+    names_of_alignment(f->header, f->current, &r);
+    cln_status status = selector_judge(s, &r, &fate, &cause);
     if (status != CLN_OK)
         return FAIL(error, status, "%s: record %" PRIu64 ": %s", f->name, f->records,
                     cause.message);

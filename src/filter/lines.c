@@ -1,4 +1,4 @@
-/* The formats with one record on a line: PAF, SAM, MHAP, M4 and edge lists. */
+/* The formats with one record on a line: PAF, SAM, BED, tables of hits and edge lists. */
 #include <inttypes.h>
 
 #include "filter/formats.h"
@@ -74,6 +74,8 @@ static cln_status filter_block(copying *c, line_block block, cln_error *error)
         cln_status status = detect_format(&block, &c->format, &number, &cause);
         TRY(blame_line(c, number, status, &cause, error));
     }
+    c->format.names_only = true;
+    block.is_no_comment = d->is_no_comment;
     line_block ahead = block;
     text_line line, data = {0};
     bool more = block_next_data(&ahead, &data);

@@ -11,7 +11,9 @@ enum {
     MARK_SECONDARY = 1 << 8,
     MARK_END = 1 << 9, /* the query is one of the two end reads of a clone */
     MARK_LAST_END = 1 << 10,
-    MARK_PROPER = 1 << 11 /* the aligner found the two ends to fit one insert */
+    MARK_PROPER = 1 << 11, /* the aligner found the two ends to fit one insert */
+    MARK_CIRCLE = 1 << 12, /* it, or its insert, may run past the end of a circular target */
+    MARK_PIECE = 1 << 13   /* the query range is from 0: where it lies on the clone is not told */
 };
 
 static inline unsigned marks_of_mapq(unsigned mapq)

@@ -2,14 +2,20 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <stdio.h>
 
 #include <htslib/bgzf.h>
 #include <htslib/cram.h>
 
 #include "base/parallel.h"
 
-/* With SAM_SEQ or SAM_TLEN among these, htslib would look for the reference, on the network too. */
-enum { CRAM_FIELDS = SAM_QNAME | SAM_FLAG | SAM_RNAME | SAM_POS | SAM_MAPQ | SAM_CIGAR | SAM_AUX };
+/* With SAM_SEQ or SAM_TLEN among these, htslib would look for the reference, on the network too.
+ * Without SAM_RNEXT it does not find a read's mate, and makes up two names for a pair that has
+ * none. */
+enum {
+    CRAM_FIELDS =
+        SAM_QNAME | SAM_FLAG | SAM_RNAME | SAM_POS | SAM_MAPQ | SAM_CIGAR | SAM_RNEXT | SAM_AUX
+};
 
 static bool is_cram(const alignment_file *f)
 {
@@ -59,6 +65,16 @@ cln_status alignment_file_open(alignment_file *f, source *in, unsigned threads, 
     if (pooled && can_start_threads(threads + 1) && hts_set_threads(f->file, (int)threads))
         return CLN_NO_MEMORY;
     return CLN_OK;
+}
+
+cln_status alignment_file_set_apart(alignment_file *f, uint64_t number)
+{
+    char prefix[sizeof "-18446744073709551615"];
+    if (!number || !is_cram(f))
+        return CLN_OK;
+    if (snprintf(prefix, sizeof prefix, "-%" PRIu64, number) < 0)
+        return CLN_INTERNAL_ERROR;
+    return hts_set_opt(f->file, CRAM_OPT_PREFIX, prefix) ? CLN_NO_MEMORY : CLN_OK;
 }
 
 /* A pipe cannot be checked ahead, so this asks what htslib met at the end. */

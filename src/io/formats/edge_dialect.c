@@ -79,16 +79,73 @@ static bool is_weight_column(const field *f)
                            "similarity probability ") > 0;
 }
 
+/* What R, pandas, databases and spreadsheets write for a number that they lack. */
+static bool is_missing_value(const field *f)
+{
+    static const char *const words[] = {"na",   "nan", "n/a",      "<na>", "null",
+                                        "none", "inf", "infinity", "true", "false"};
+    size_t sign = f->size && (*f->text == '-' || *f->text == '+');
+    field word = {f->text + sign, f->size - sign, false};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (word.size == strlen(words[i]) && starts_with(&word, words[i], word.size))
+            return true;
+    return !word.size || *word.text == '#' || field_is(f, ".") || field_is(f, "?") ||
+           field_is(f, "\\N");
+}
+
+static bool is_value(const field *f)
+{
+    return is_number(f) || is_missing_value(f);
+}
+
+static bool is_stem_and_number(const field *f, const char *stem)
+{
+    size_t size = strlen(stem);
+    return f->size > size && !memcmp(f->text, stem, size) &&
+           field_is_digits(&(field){f->text + size, f->size - size, false});
+}
+
+/* The stem of the names that R and pandas give to columns without any, if the row is those. */
+static const char *default_stem(const row *r)
+{
+    static const char *const names[][1 + ROW_FIELDS] = {{"V", "V1", "V2", "V3"},
+                                                        {"X", "X1", "X2", "X3"},
+                                                        {"Var", "Var1", "Var2", "Freq"},
+                                                        {"", "0", "1", "2"}};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (field_is(&r->at[0], names[i][1]) && field_is(&r->at[1], names[i][2]) &&
+            (r->count == 2 || field_is(&r->at[2], names[i][3]) || !is_value(&r->at[2])))
+            return names[i][0];
+    return NULL;
+}
+
+/* Whether pairs follow, and none has a name such as "V7". */
+static bool is_stem_unused(const char *stem, line_block rest, char separator)
+{
+    size_t pairs = 0;
+    text_line line;
+    for (row later; block_next_data(&rest, &line) && split_row(&line, separator, &later);) {
+        pairs += later.count > 1;
+        if (is_stem_and_number(&later.at[0], stem) || is_stem_and_number(&later.at[1], stem))
+            return false;
+    }
+    return pairs;
+}
+
 /* Whether a row is a header, given the lines after it. "clone1 clone2" is one only if other pairs
  * follow and none of their names starts with "clone". */
 static bool is_header(const row *r, line_block rest, char separator)
 {
     if (r->count < 2 || r->count > ROW_FIELDS)
         return false;
+    bool third_is_word = r->count == ROW_FIELDS && !is_value(&r->at[2]);
+    const char *stem = default_stem(r);
+    if (stem)
+        return (third_is_word && *stem) || is_stem_unused(stem, rest, separator);
     size_t stems[] = {name_column_stem(&r->at[0]), name_column_stem(&r->at[1])};
     bool named = stems[0] && stems[1];
     if (r->count == ROW_FIELDS)
-        return !is_number(&r->at[2]) && (named || is_weight_column(&r->at[2]));
+        return third_is_word && (named || is_weight_column(&r->at[2]));
     if (!named)
         return false;
     bool numbered = stems[0] == stems[1] && starts_with(&r->at[1], r->at[0].text, stems[0]);
@@ -105,6 +162,33 @@ static bool is_header(const row *r, line_block rest, char separator)
         }
     }
     return pairs || !numbered;
+}
+
+/* Whether a line is a header over a column of row names. write.csv() and pandas leave the cell
+ * above that column empty, and write.table() leaves it out. */
+static bool heads_row_names(const text_line *line, line_block rest, char separator)
+{
+    row names, below;
+    text_line next, shifted = without_first_field(line, separator);
+    if (!split_row(line, separator, &names) || !block_next_data(&rest, &next) ||
+        !split_row(&next, separator, &below))
+        return false;
+    bool has_cell = !names.at[0].size;
+    if ((has_cell && !split_row(&shifted, separator, &names)) || names.count < 2 ||
+        names.count > ROW_FIELDS || !names.at[0].size || !names.at[1].size)
+        return false;
+    bool numbered = field_is_digits(&below.at[0]);
+    bool known =
+        default_stem(&names) || (name_column_stem(&names.at[0]) && name_column_stem(&names.at[1]));
+    bool worded = !is_value(&names.at[1]) && !is_value(&names.at[names.count - 1]);
+    if (has_cell)
+        return known || (worded && numbered);
+    if (!numbered || below.count != names.count + 1 || !worded)
+        return false;
+    /* Under two names, a third field may be a weight. R quotes row names, and never numbers. */
+    return names.at[0].quoted && below.at[0].quoted
+               ? names.count == ROW_FIELDS || !below.at[1].quoted || below.at[2].quoted
+               : known && (names.count == ROW_FIELDS || !is_value(&below.at[2]));
 }
 
 /* Whether a line has too many words to be an edge, and is not a row of some other table. */
@@ -131,7 +215,7 @@ static void sample_rows(line_block sample, dialect *d)
     row r;
     memset(d->in_names, 0, sizeof d->in_names);
     while (block_next_data(&sample, &line)) {
-        if (!split_row(&line, d->separator, &r) || r.count < 2)
+        if (!split_edge(d, &line, &r) || r.count < 2)
             continue;
         d->decimal_comma |=
             field_has(&r.at[2], ',') && is_number(&r.at[2]) && !may_group_thousands(&r.at[2], ',');
@@ -160,7 +244,8 @@ static void skip_titles(const line_block *block, dialect *d)
     for (unsigned i = 0; i <= MAX_TITLES && block_next_data(&rest, &line); i++) {
         if (!split_row(&line, d->separator, &r))
             return;
-        if (is_header(&r, rest, d->separator)) {
+        d->row_names = heads_row_names(&line, rest, d->separator);
+        if (d->row_names || is_header(&r, rest, d->separator)) {
             d->last_title = line.number;
             sample_rows(rest, d);
             return;

@@ -52,8 +52,11 @@ static cln_status check_lone_name(const dialect *d, const field *f, cln_error *c
 cln_status parse_edge(const dialect *d, const text_line *line, record *r, cln_error *cause)
 {
     row fields;
-    if (!split_row(line, d->separator, &fields))
+    if (!split_edge(d, line, &fields))
         return FAIL(cause, CLN_BAD_INPUT, "a quoted field does not end in a quote");
+    if (!fields.count && d->row_names && split_row(line, d->separator, &fields) && fields.count)
+        return FAIL(cause, CLN_BAD_INPUT,
+                    "the row has its own name, but no clone; is it truncated?");
     if (!fields.count)
         return CLN_NO;
     if (fields.count > ROW_FIELDS)

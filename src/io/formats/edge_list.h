@@ -10,9 +10,11 @@
 
 line_parser parse_edge;
 
-static inline bool field_has(const field *f, char c)
+/* Splits a line into the fields of its edge. As split_row(). */
+static inline bool split_edge(const dialect *d, const text_line *line, row *out)
 {
-    return f->size && memchr(f->text, c, f->size);
+    text_line rest = d->row_names ? without_first_field(line, d->separator) : *line;
+    return split_row(&rest, d->separator, out);
 }
 
 /* "1,234" and "1.234" are a thousand times more in some countries than in others. */

@@ -5,9 +5,9 @@
 #include "io/formats/hit_table.h"
 #include "io/formats/sam.h"
 
-/* In order of trial. An edge list has no mark of its own, so it takes whatever is left. */
-static bool (*const detectors[])(const line_block *, dialect *) = {detect_mhap, detect_m4,
-                                                                   detect_paf, detect_edge_list};
+/* In order of trial. */
+static bool (*const detectors[])(const line_block *, dialect *) = {
+    detect_bed, detect_mhap, detect_m4, detect_mashmap, detect_paf};
 
 #define MAKE_OVERLAPS " sequences, not overlaps; make those with " OVERLAP_COMMAND
 
@@ -63,7 +63,13 @@ cln_status detect_format(const line_block *block, dialect *d, uint64_t *line, cl
     if (is_start_of_paf(&first) && count_byte(first.text, first.size, '\t') < 11)
         return FAIL(cause, CLN_BAD_INPUT,
                     "this looks like a truncated PAF line; if it is an edge, end the line");
-    for (size_t i = 0; i < COUNT_OF(detectors) && !detectors[i](block, d); i++)
-        ;
+    /* An edge list has no mark of its own, so it takes whatever is left. But rows of four numbers
+     * are an edge list, and not BED or PAF, if the header says that the first is the row's. */
+    dialect edges = *d;
+    detect_edge_list(block, &edges);
+    for (size_t i = 0; i < COUNT_OF(detectors) && !edges.row_names; i++)
+        if (detectors[i](block, d))
+            return CLN_OK;
+    *d = edges;
     return CLN_OK;
 }

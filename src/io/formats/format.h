@@ -18,7 +18,11 @@ struct dialect {
     line_parser *parse;
     bool settled;        /* if not, the next block has to be looked at too */
     uint64_t last_title; /* the number of the last line of titles and headers, or 0 */
+    bool on_reference;   /* the format itself says that its targets are no clones */
+    bool names_only;     /* set by a reader that needs no more of a record than its two mentions */
+    line_test *is_no_comment; /* for the blocks of this file */
     char separator;
+    bool row_names;           /* the first column only numbers the rows */
     bool decimal_comma;       /* some weight was seen to have one */
     bool in_names[128];       /* other separators that names in pairs were seen to hold */
     struct sam_hdr_t *header; /* of SAM; its reader frees it */

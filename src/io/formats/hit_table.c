@@ -1,24 +1,28 @@
 #include "io/formats/hit_table.h"
 
-enum { SAMPLE_LINES = 16, STRAND = 0, START, END, LENGTH };
+enum { STRAND, START, END, LENGTH };
 
-/* Fills up to M4_COLUMNS words, and counts them all. */
-static size_t split_words(const text_line *line, field *words)
+table_row split_table_row(const char *format, const text_line *line, bool tabs_only)
 {
-    size_t count = 0;
+    table_row r = {.format = format};
     for (char *at = line->text, *end = at + line->size; at < end; at++) {
         char *start = at;
-        while (at < end && *at != ' ' && *at != '\t')
+        while (at < end && *at != '\t' && (tabs_only || *at != ' '))
             at++;
-        if (at > start && count++ < M4_COLUMNS)
-            words[count - 1] = (field){start, (size_t)(at - start), false};
+        field f = {start, (size_t)(at - start), false};
+        while (f.size && *f.text == ' ')
+            f.text++, f.size--;
+        while (f.size && f.text[f.size - 1] == ' ')
+            f.size--;
+        if (f.size && r.count++ < M4_COLUMNS)
+            r.at[r.count - 1] = f;
     }
-    return count;
+    return r;
 }
 
 static bool is_strand(const field *f)
 {
-    return f->size == 1 && (*f->text == '0' || *f->text == '1');
+    return field_is(f, "0") || field_is(f, "1");
 }
 
 static bool has_digit(const text_line *line)
@@ -26,83 +30,82 @@ static bool has_digit(const text_line *line)
     return strcspn(line->text, "0123456789\n") < line->size;
 }
 
-bool detect_table(const table_format *format, const line_block *block, dialect *d)
+bool detect_table(size_t columns, line_parser *parse, const line_block *block, dialect *d)
 {
     line_block sample = *block;
     text_line line;
     uint64_t header = 0;
-    for (unsigned i = 0; i < SAMPLE_LINES && block_next_data(&sample, &line); i++) {
-        field words[M4_COLUMNS];
-        size_t count = split_words(&line, words);
+    for (unsigned i = 0; i < TABLE_SAMPLE && block_next_data(&sample, &line); i++) {
+        table_row r = split_table_row("", &line, false);
         if (!i && !has_digit(&line))
             header = line.number;
-        if (count < MHAP_COLUMNS || !is_strand(&words[A_SIDE]) || !is_strand(&words[B_SIDE]))
+        if (r.count < MHAP_COLUMNS || !is_strand(&r.at[A_SIDE]) || !is_strand(&r.at[B_SIDE]))
             continue;
-        /* Only BLASR has negative scores, so its line is known even without the last column. */
-        if ((*words[FIRST_SCORE].text == '-' ? M4_COLUMNS : count) != format->columns)
+        /* Only M4 has negative scores, so its line is known even without the last column. */
+        if ((*r.at[FIRST_SCORE].text == '-' ? M4_COLUMNS : MIN(r.count, M4_COLUMNS)) != columns)
             return false;
-        *d = (dialect){.parse = format->parse, .settled = true, .last_title = header};
+        *d = (dialect){.parse = parse, .settled = true, .last_title = header};
         return true;
     }
     return false;
 }
 
-static cln_status refuse_word(const table_format *format, const field *words, size_t column,
-                              const char *problem, cln_error *cause)
+cln_status refuse_cell(const table_row *r, size_t column, const char *problem, cln_error *cause)
 {
-    return FAIL(cause, CLN_BAD_INPUT, "%s column %zu %s: '%.*s'", format->name, column + 1, problem,
-                shown(words[column].size), words[column].text);
+    return FAIL(cause, CLN_BAD_INPUT, "%s column %zu %s: '%.*s'", r->format, column + 1, problem,
+                shown(r->at[column].size), r->at[column].text);
 }
 
-static cln_status read_whole(const table_format *format, const field *words, size_t column,
-                             int32_t *out, cln_error *cause)
+cln_status refuse_width(const table_row *r, size_t columns, cln_error *cause)
+{
+    bool spelled = r->format[1] < 'a'; /* "an M4 line", but "a MashMap line" */
+    return FAIL(cause, CLN_BAD_INPUT, "%s %s line has %zu columns, but this has %zu%s",
+                spelled ? "an" : "a", r->format, columns, r->count,
+                r->count < columns ? "; is it truncated?" : "");
+}
+
+cln_status read_whole(const table_row *r, size_t column, int32_t *out, cln_error *cause)
 {
     uint64_t value;
-    const field *f = &words[column];
+    const field *f = &r->at[column];
     if (scan_digits(f->text, &value) != f->text + f->size)
-        return refuse_word(format, words, column, "is not a whole number of 0 or more", cause);
+        return refuse_cell(r, column, "is not a whole number of 0 or more", cause);
     if (value > MAX_CLONE_LENGTH)
-        return refuse_word(format, words, column, "overflows the limit of 2147483647", cause);
+        return refuse_cell(r, column, "overflows the limit of 2147483647", cause);
     *out = (int32_t)value;
     return CLN_OK;
 }
 
-/* Leaves in `side` a range on the forward strand. */
-static cln_status read_side(const table_format *format, const field *name, int32_t *side,
-                            mention *out, cln_error *cause)
+cln_status read_percent(const table_row *r, size_t column, record *out, cln_error *cause)
 {
-    TRY(mention_checked(name->text, name->size, out, cause));
-    out->length = side[LENGTH];
-    TRY(check_hit_range(out, side[START], side[END], cause));
-    if (format->on_own_strand && side[STRAND]) {
-        int32_t start = side[LENGTH] - side[END];
-        side[END] = side[LENGTH] - side[START];
-        side[START] = start;
-    }
+    double percent;
+    if (!field_number(&r->at[column], &percent) || !(percent >= 0 && percent <= 100))
+        return refuse_cell(r, column, "is not a percentage", cause);
+    set_stated_identity(out, percent / 100);
     return CLN_OK;
 }
 
-cln_status parse_table(const table_format *format, const text_line *line, record *r,
-                       double scores[2], cln_error *cause)
+static cln_status read_side(const field *name, const int32_t *side, mention *out, cln_error *cause)
 {
-    field words[M4_COLUMNS] = {0};
-    size_t count = split_words(line, words);
-    if (count != format->columns)
-        return FAIL(cause, CLN_BAD_INPUT, "an %s line has %zu columns, but this has %zu%s",
-                    format->name, format->columns, count,
-                    count < format->columns ? "; is it truncated?" : "");
-    for (size_t i = 0; i < 2; i++)
-        if (!field_number(&words[FIRST_SCORE + i], &scores[i]))
-            return refuse_word(format, words, FIRST_SCORE + i, "is not a number", cause);
-    int32_t numbers[M4_COLUMNS] = {0}, *a = numbers + A_SIDE, *b = numbers + B_SIDE;
-    for (size_t i = A_SIDE; i < count; i++) {
-        if ((i == A_SIDE || i == B_SIDE) && !is_strand(&words[i]))
-            return refuse_word(format, words, i, "is not a strand, 0 or 1", cause);
-        TRY(read_whole(format, words, i, &numbers[i], cause));
+    TRY(mention_checked(name->text, name->size, out, cause));
+    out->length = side[LENGTH];
+    return check_hit_range(out, side[START], side[END], cause);
+}
+
+cln_status parse_table(const table_row *cells, record *r, cln_error *cause)
+{
+    for (size_t i = FIRST_SCORE; i < A_SIDE; i++)
+        if (!field_number(&cells->at[i], &(double){0}))
+            return refuse_cell(cells, i, "is not a number", cause);
+    int32_t numbers[MHAP_COLUMNS] = {0}, *a = numbers + A_SIDE, *b = numbers + B_SIDE;
+    for (size_t i = A_SIDE; i < MHAP_COLUMNS; i++) {
+        if ((i == A_SIDE || i == B_SIDE) && !is_strand(&cells->at[i]))
+            return refuse_cell(cells, i, "is not a strand, 0 or 1", cause);
+        TRY(read_whole(cells, i, &numbers[i], cause));
     }
     *r = (record){.weighted = true};
-    TRY(read_side(format, &words[0], a, &r->a, cause));
-    TRY(read_side(format, &words[1], b, &r->b, cause));
+    TRY(read_side(&cells->at[0], a, &r->a, cause));
+    TRY(read_side(&cells->at[1], b, &r->b, cause));
     r->match = (hit){.a_start = a[START],
                      .a_end = a[END],
                      .b_start = b[START],

@@ -1,19 +1,18 @@
 /* MHAP: twelve columns, with every range on the forward strand. */
 #include "io/formats/hit_table.h"
 
-static line_parser parse_mhap;
-static const table_format mhap = {"MHAP", MHAP_COLUMNS, .parse = parse_mhap};
-
 /* The third column is an error rate, a Jaccard score or an identity, by what wrote the file, so it
  * is not taken for any of them. */
 static cln_status parse_mhap(const dialect *d, const text_line *line, record *r, cln_error *cause)
 {
     (void)d;
-    double scores[2];
-    return parse_table(&mhap, line, r, scores, cause);
+    table_row cells = split_table_row("MHAP", line, false);
+    if (cells.count != MHAP_COLUMNS)
+        return refuse_width(&cells, MHAP_COLUMNS, cause);
+    return parse_table(&cells, r, cause);
 }
 
 bool detect_mhap(const line_block *block, dialect *d)
 {
-    return detect_table(&mhap, block, d);
+    return detect_table(MHAP_COLUMNS, parse_mhap, block, d);
 }

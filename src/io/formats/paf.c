@@ -3,6 +3,7 @@
 
 #include "io/formats/alignment.h"
 #include "io/formats/format.h"
+#include "io/text/fields.h"
 
 enum { QUERY = 0, STRAND = 4, TARGET = 5, MATCHES = 9, COLUMNS = 12, SAMPLE_LINES = 16 };
 
@@ -15,9 +16,9 @@ static size_t count_columns(const text_line *line)
     return count_byte(line->text, line->size, '\t') + 1;
 }
 
-/* Refuses the column that starts at `field`, unless too few columns are the likelier cause. */
+/* Refuses the column that starts at `cell`, unless too few columns are the likelier cause. */
 __attribute__((cold)) static cln_status refuse_column(const text_line *line, unsigned column,
-                                                      const char *field, const char *problem,
+                                                      const char *cell, const char *problem,
                                                       cln_error *cause)
 {
     size_t columns = count_columns(line);
@@ -25,11 +26,11 @@ __attribute__((cold)) static cln_status refuse_column(const text_line *line, uns
         return FAIL(cause, CLN_BAD_INPUT,
                     "a PAF line has %d columns between tabs, but this has %zu; is it truncated?",
                     COLUMNS, columns);
-    if (field == line->text + line->size)
+    if (cell == line->text + line->size)
         return FAIL(cause, CLN_BAD_INPUT, "PAF column %d is empty; is the line truncated?",
                     COLUMNS);
     return FAIL(cause, CLN_BAD_INPUT, "PAF column %u (%s) %s: '%.*s'", column + 1,
-                column_names[column], problem, shown(strcspn(field, "\t\r\n")), field);
+                column_names[column], problem, shown(strcspn(cell, "\t\r\n")), cell);
 }
 
 static inline bool only_spaces_follow(const text_line *line, const char *at)
@@ -58,14 +59,13 @@ read_numbers(const text_line *line, unsigned first, const char **at, int32_t *ou
 #pragma GCC unroll 3
     for (unsigned i = 0; i < 3; i++) {
         uint64_t value;
-        const char *field = *at, *end = scan_digits(field, &value);
+        const char *cell = *at, *end = scan_digits(cell, &value);
         bool ended = *end == '\t' || (first + i == COLUMNS - 1 && only_spaces_follow(line, end));
-        if (end == field || !ended)
-            return refuse_column(line, first + i, field, "is not a whole number of 0 or more",
+        if (end == cell || !ended)
+            return refuse_column(line, first + i, cell, "is not a whole number of 0 or more",
                                  cause);
         if (value > MAX_CLONE_LENGTH)
-            return refuse_column(line, first + i, field, "overflows the limit of 2147483647",
-                                 cause);
+            return refuse_column(line, first + i, cell, "overflows the limit of 2147483647", cause);
         *at = end + 1;
         out[i] = (int32_t)value;
     }
@@ -83,20 +83,61 @@ static bool ends_within_tag(const text_line *line)
            (size < 3 || tag[2] == ':');
 }
 
-/* From the tag tp, which minimap2 puts first, or a few short tags later. `at` is past a tab. */
-static inline bool is_secondary(const char *at, const char *end)
+/* `at` may be near the end of the line, since padding follows that. */
+static inline bool is_tag(const char *at, const char *tag)
 {
-    while (end - at >= (ptrdiff_t)strlen("tp:A:S")) {
-        if (!memcmp(at, "tp:A:", strlen("tp:A:")))
-            return at[strlen("tp:A:")] == 'S' || at[strlen("tp:A:")] == 'i';
-        at = find_control(at) + 1;
-    }
-    return false;
+    return !memcmp(at, tag, strlen("XX:T:"));
 }
 
-static inline bool has_tag_at(const text_line *line, const char *at, const char *tag)
+static inline bool is_secondary_type(char type)
 {
-    return line->text + line->size - at >= (ptrdiff_t)strlen(tag) && !memcmp(at, tag, strlen(tag));
+    return type == 'S' || type == 'i';
+}
+
+/* MashMap counts sketches in column 10 and pancake the bases of the query, but both give the
+ * identity in a tag. MashMap's is a fraction or a percentage, by version and option. */
+static void read_identity_tag(const char *tag, record *r)
+{
+    const char *value = tag + strlen("XX:T:");
+    double identity;
+    if (!field_number(&(field){(char *)value, strcspn(value, "\t\r\n "), false}, &identity))
+        identity = 0;
+    identity /= identity > 1 || is_tag(tag, "IT:f:") ? 100 : 1;
+    set_stated_identity(r, identity >= 0 && identity <= 1 ? identity : 0);
+}
+
+/* Whether a tag counts the differences of an alignment, which column 10 then does too. */
+static bool counts_edits(const char *at)
+{
+    return is_tag(at, "NM:i:") || is_tag(at, "mm:i:") || is_tag(at, "cs:Z:") ||
+           is_tag(at, "MD:Z:") || is_tag(at, "de:f:") || is_tag(at, "gi:f:");
+}
+
+/* Corrects the identity of the record by its tags, and returns whether it is secondary. minimap2
+ * and its kin write all that matters here before cm:i. They give NM whenever they align, so a CIGAR
+ * alone on a line of theirs was added later, and column 10 still counts seeds. */
+static bool read_tags(const char *at, const char *end, record *r)
+{
+    char type = 0;
+    for (; at < end && !is_tag(at, "cm:i:"); at = find_control(at) + 1) {
+        if (is_tag(at, "tp:A:"))
+            type = at[strlen("tp:A:")];
+        else if (counts_edits(at) || (!type && is_tag(at, "cg:Z:")))
+            r->seeds_only = false;
+        else if (is_tag(at, "id:f:") || is_tag(at, "IT:f:"))
+            read_identity_tag(at, r);
+    }
+    return is_secondary_type(type);
+}
+
+/* read_tags(), without a call for the overlaps of minimap2, which are most of all lines. */
+static inline bool read_usual_tags(const char *at, const char *end, record *r)
+{
+    if (at >= end)
+        return false;
+    if (is_tag(at, "tp:A:") && !memcmp(at + strlen("tp:A:S"), "\tcm:", strlen("\tcm:")))
+        return is_secondary_type(at[strlen("tp:A:")]);
+    return read_tags(at, end, r);
 }
 
 static cln_status parse_paf(const dialect *d, const text_line *line, record *r, cln_error *cause)
@@ -127,11 +168,10 @@ static cln_status parse_paf(const dialect *d, const text_line *line, record *r, 
                      .b_end = (unsigned)target[END],
                      .reverse = *strand == '-'};
     r->matches = (uint32_t)quality[MATCHING];
-    /* MashMap, whose tags begin with this one, counts sketches and not bases. */
-    r->columns = has_tag_at(line, at, "id:f:") ? 0 : (uint32_t)quality[BLOCK];
-    r->seeds_only = !has_tag_at(line, at, "NM:i:") && !has_tag_at(line, at, "cg:Z:");
-    set_marks(r, marks_of_mapq((unsigned)quality[MAPQ]) |
-                     (is_secondary(at, line->text + line->size) ? MARK_SECONDARY : 0));
+    r->columns = (uint32_t)quality[BLOCK];
+    r->seeds_only = true;
+    bool secondary = read_usual_tags(at, line->text + line->size, r);
+    set_marks(r, marks_of_mapq((unsigned)quality[MAPQ]) | (secondary ? MARK_SECONDARY : 0));
     if (r->b.size == 1 && *r->b.name == '*') {
         r->b.name = NULL;
         return CLN_OK;

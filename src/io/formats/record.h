@@ -35,6 +35,14 @@ static inline uint8_t density_of(const record *r)
     return (uint8_t)(1.5F + (FULL_DENSITY - 1) * (r->seeds_only ? share : cube * cube * share));
 }
 
+/* For a format that gives the identity itself, from 0 to 1. It gives 0 if nothing was aligned. */
+static inline void set_stated_identity(record *r, double identity)
+{
+    r->matches = (uint32_t)(identity * MILLIONTHS + 0.5);
+    r->columns = r->matches ? MILLIONTHS : 0;
+    r->seeds_only = false;
+}
+
 /* How much of a bad value a message shows, for "%.*s". */
 static inline int shown(size_t size)
 {

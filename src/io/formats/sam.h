@@ -19,6 +19,10 @@ bool starts_sam(const text_line *);
 cln_status read_sam_header(const line_block *, dialect *, uint64_t *line, cln_error *cause);
 
 /* Sets all of the record but its place. Its names point into the alignment and the header. */
-cln_status record_of_alignment(const sam_hdr_t *, const bam1_t *, record *out, cln_error *cause);
+cln_status record_of_alignment(sam_hdr_t *, const bam1_t *, record *out, cln_error *cause);
+
+/* Sets only the two mentions and the marks, and takes any alignment. A length that it does not tell
+ * is 0. */
+void names_of_alignment(const sam_hdr_t *, const bam1_t *, record *out);
 
 #endif

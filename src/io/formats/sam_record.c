@@ -4,6 +4,9 @@
 #include "io/formats/alignment.h"
 #include "io/formats/sam.h"
 
+/* A concatemer goes round a small plasmid many times, and each turn becomes a place. */
+enum { MOST_TURNS = 10000 };
+
 /* In bases. The clips are in the order of the target. */
 typedef struct {
     int64_t clip[2], query, target, columns, equal;
@@ -53,48 +56,105 @@ static unsigned marks_of_alignment(const bam1_core_t *core)
            (core->flag & BAM_FPROPER_PAIR ? MARK_PROPER : 0);
 }
 
-cln_status record_of_alignment(const sam_hdr_t *header, const bam1_t *b, record *r,
-                               cln_error *cause)
+/* The length of the clone, or 0 if the record does not tell it. An end read is not the clone. */
+static int64_t clone_length(const bam1_core_t *core, const cigar_sums *sum)
+{
+    if (core->flag & BAM_FPAIRED)
+        return 0;
+    if (sum->query && sum->target)
+        return sum->clip[0] + sum->query + sum->clip[1];
+    return core->n_cigar || core->flag & (BAM_FSECONDARY | BAM_FSUPPLEMENTARY) ? 0 : core->l_qseq;
+}
+
+static bool is_mapped(const bam1_core_t *core)
+{
+    return !(core->flag & BAM_FUNMAP) && core->tid >= 0;
+}
+
+/* Asks the header only where the answer matters: for an alignment past the end of its target, and
+ * for a pair, whose insert may cross the origin. */
+static cln_status find_circle(sam_hdr_t *header, const bam1_core_t *core, int64_t span, bool *out)
+{
+    *out = false;
+    if (core->pos <= sam_hdr_tid2len(header, core->tid) - span &&
+        !(marks_of_alignment(core) & MARK_PROPER))
+        return CLN_OK;
+    kstring_t value = KS_INITIALIZE;
+    errno = 0;
+    *out = !sam_hdr_find_tag_pos(header, "SQ", core->tid, "TP", &value) && value.s &&
+           !strcmp(value.s, "circular");
+    ks_free(&value);
+    return UNLESS_NO_MEMORY(CLN_OK);
+}
+
+/* An alignment starts within its target, and ends there too unless that is a circle. */
+static cln_status check_range(const mention *target, int64_t start, int64_t span, bool circular,
+                              cln_error *cause)
+{
+    int64_t length = target->length;
+    int64_t limit = circular ? MIN(length * MOST_TURNS, MAX_CLONE_LENGTH) : length;
+    if (start >= 0 && start < length && span <= limit - start)
+        return CLN_OK;
+    return FAIL(cause, CLN_BAD_INPUT,
+                "the %" PRId64 " bases from %" PRId64 " lie outside '%s', of length %d%s", span,
+                start, target->name, target->length,
+                circular ? "" : "; a circle needs TP:circular in its @SQ line");
+}
+
+cln_status record_of_alignment(sam_hdr_t *header, const bam1_t *b, record *r, cln_error *cause)
 {
     const bam1_core_t *core = &b->core;
-    bool is_end = core->flag & BAM_FPAIRED; /* then its length is not that of the clone */
     *r = (record){.weighted = true};
     TRY(mention_checked(bam_get_qname(b), strnlen(bam_get_qname(b), core->l_qname), &r->a, cause));
     if (r->a.size == 1 && *r->a.name == '*')
         return FAIL(cause, CLN_BAD_INPUT, "the read has no name");
     cigar_sums sum = {0};
-    if (!(core->flag & BAM_FUNMAP) && core->tid >= 0) {
-        if (!core->n_cigar)
+    if (is_mapped(core)) {
+        if (!core->n_cigar && !(core->flag & BAM_FSECONDARY))
             return FAIL(cause, CLN_BAD_INPUT, "the read is mapped, but has no CIGAR");
         TRY(sum_cigar(b, &sum, cause));
     }
-    int64_t length = sum.clip[0] + sum.query + sum.clip[1];
     if (!sum.query || !sum.target) {
-        bool whole = !core->n_cigar && !(core->flag & (BAM_FSECONDARY | BAM_FSUPPLEMENTARY));
-        r->a.length = whole && !is_end ? core->l_qseq : 0;
+        r->a.length = (int32_t)clone_length(core, &sum);
         return CLN_OK;
     }
+    bool circular;
+    TRY(find_circle(header, core, sum.target, &circular));
     const char *target = sam_hdr_tid2name(header, core->tid);
     if (!target)
         return FAIL(cause, CLN_BAD_INPUT, "the target is not in the header");
     TRY(mention_checked(target, strlen(target), &r->b, cause));
+    int64_t length = sum.clip[0] + sum.query + sum.clip[1];
     int64_t target_length = sam_hdr_tid2len(header, core->tid);
     if (MAX(length, target_length) > MAX_CLONE_LENGTH)
         return FAIL(cause, CLN_BAD_INPUT, "the length of '%s' overflows the limit of 2147483647",
                     length > target_length ? r->a.name : r->b.name);
-    if (core->pos < 0 || core->pos > target_length - sum.target)
-        return FAIL(cause, CLN_BAD_INPUT,
-                    "the %" PRId64 " bases from %" PRId64 " lie outside '%s', of length %" PRId64,
-                    sum.target, core->pos, r->b.name, target_length);
-    r->a.length = is_end ? 0 : (int32_t)length;
+    r->a.length = (int32_t)clone_length(core, &sum);
     r->b.length = (int32_t)target_length;
+    TRY(check_range(&r->b, core->pos, sum.target, circular, cause));
     bool reverse = bam_is_rev(b);
     r->match = (hit){.a_start = (int32_t)sum.clip[reverse],
                      .a_end = (int32_t)(sum.clip[reverse] + sum.query),
                      .b_start = (int32_t)core->pos,
                      .b_end = (unsigned)(core->pos + sum.target),
                      .reverse = reverse};
-    set_marks(r, marks_of_alignment(core));
+    set_marks(r, marks_of_alignment(core) | (circular ? MARK_CIRCLE : 0));
     set_identity(b, &sum, r);
     return CLN_OK;
+}
+
+void names_of_alignment(const sam_hdr_t *header, const bam1_t *b, record *r)
+{
+    const bam1_core_t *core = &b->core;
+    cigar_sums sum = {0};
+    if (is_mapped(core) && sum_cigar(b, &sum, NULL) != CLN_OK)
+        sum = (cigar_sums){0};
+    const char *name = bam_get_qname(b);
+    *r = (record){.a = {name, (uint32_t)strnlen(name, core->l_qname),
+                        (int32_t)MIN(clone_length(core, &sum), MAX_CLONE_LENGTH)}};
+    const char *target = is_mapped(core) ? sam_hdr_tid2name(header, core->tid) : NULL;
+    if (target)
+        r->b = (mention){target, (uint32_t)strlen(target),
+                         (int32_t)MIN(sam_hdr_tid2len(header, core->tid), MAX_CLONE_LENGTH)};
+    set_marks(r, marks_of_alignment(core));
 }

@@ -38,21 +38,24 @@ static bool is_number(field f)
     return f.size && strspn(f.text, "0123456789") == f.size;
 }
 
-bool starts_sam(const text_line *line)
+static bool is_sam_record(const text_line *line)
 {
-    static const char *const kinds[] = {"@HD\t", "@SQ\t", "@RG\t", "@PG\t"};
-    for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        if (line_starts_with(line, kinds[i]) && line->size > strlen("@HD\tVN"))
-            return line->text[strlen("@HD\tVN")] == ':';
     field columns[COLUMNS];
-    if (line_starts_with(line, "@CO\t"))
-        return true;
     if (split_columns(line, columns) < COLUMNS)
         return false;
     field cigar = columns[CIGAR];
     return is_number(columns[FLAG]) && is_number(columns[POS]) && is_number(columns[MAPQ]) &&
            (is_star(cigar) || (is_digit(*cigar.text) && !is_number(cigar) &&
                                strspn(cigar.text, "0123456789MIDNSHP=X") == cigar.size));
+}
+
+bool starts_sam(const text_line *line)
+{
+    static const char *const kinds[] = {"@HD\t", "@SQ\t", "@RG\t", "@PG\t"};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (line_starts_with(line, kinds[i]) && line->size > strlen("@HD\tVN"))
+            return line->text[strlen("@HD\tVN")] == ':';
+    return line_starts_with(line, "@CO\t") || is_sam_record(line);
 }
 
 /* The value of a tag such as "SN:" in a header line; empty if there is none. */
@@ -72,8 +75,9 @@ static field find_tag(const text_line *line, const char *tag)
  * negative if the header lacks it. */
 static cln_status find_target(sam_hdr_t *header, field name, char *copy, int *id, cln_error *cause)
 {
-    mention checked;
-    TRY(mention_name(name.text, name.size, &checked, cause));
+    if (!name.size || name.size > MAX_NAME_BYTES)
+        return FAIL(cause, CLN_BAD_INPUT, "the name of a target must have 1 to %d bytes",
+                    MAX_NAME_BYTES);
     memcpy(copy, name.text, name.size);
     copy[name.size] = '\0';
     *id = sam_hdr_name2tid(header, copy);
@@ -103,7 +107,11 @@ static cln_status read_target(sam_hdr_t *header, const text_line *line, bool may
         return CLN_OK;
     if (snprintf(number, sizeof number, "%d", (int)length) < 0)
         return CLN_INTERNAL_ERROR;
-    return sam_hdr_add_line(header, "SQ", "SN", copy, "LN", number, NULL) ? CLN_NO_MEMORY : CLN_OK;
+    field topology = find_tag(line, "TP:");
+    return sam_hdr_add_line(header, "SQ", "SN", copy, "LN", number, "TP",
+                            field_is(&topology, "circular") ? "circular" : "linear", NULL)
+               ? CLN_NO_MEMORY
+               : CLN_OK;
 }
 
 /* htslib would take an alignment to an unknown target for none, and lose it in silence. */
@@ -125,7 +133,7 @@ static cln_status check_target(sam_hdr_t *header, field name, cln_error *cause)
 }
 
 /* htslib would wrap these numbers, or take the read for unmapped, and say so only to its log. */
-static cln_status check_placement(const field *columns, cln_error *cause)
+static cln_status check_placement(const field *columns, bool names_only, cln_error *cause)
 {
     static const struct {
         const char *name;
@@ -143,8 +151,8 @@ static cln_status check_placement(const field *columns, cln_error *cause)
                         is_number(columns[i]) ? "overflows" : "is not a whole number of 0 or more",
                         shown(columns[i].size), columns[i].text);
     }
-    if (value[FLAG] & BAM_FUNMAP || is_star(columns[RNAME]) ||
-        (value[POS] && !is_star(columns[CIGAR])))
+    if (names_only || value[FLAG] & BAM_FUNMAP || is_star(columns[RNAME]) ||
+        (value[POS] && (!is_star(columns[CIGAR]) || value[FLAG] & BAM_FSECONDARY)))
         return CLN_OK;
     return FAIL(cause, CLN_BAD_INPUT, "the read is mapped, but has no %s",
                 value[POS] ? "CIGAR" : "position");
@@ -165,6 +173,16 @@ static cln_status refuse_line(const field *columns, cln_error *cause)
                 shown(columns[CIGAR].size), columns[CIGAR].text);
 }
 
+/* SAM may leave out its @SQ lines, but then htslib parses no alignment. */
+static cln_status read_bare_names(const field *columns, record *r, cln_error *cause)
+{
+    if (!is_star(columns[QUAL]) && columns[QUAL].size != columns[SEQ].size)
+        return refuse_line(columns, cause);
+    *r = (record){.a = {columns[QNAME].text, (uint32_t)columns[QNAME].size, 0},
+                  .b = {columns[RNAME].text, (uint32_t)columns[RNAME].size, 0}};
+    return CLN_OK;
+}
+
 static cln_status parse_sam(const dialect *d, const text_line *whole, record *r, cln_error *cause)
 {
     const text_line trimmed = without_final_spaces(whole), *line = &trimmed;
@@ -181,17 +199,23 @@ static cln_status parse_sam(const dialect *d, const text_line *whole, record *r,
                     COLUMNS, count);
     if (memchr(line->text, '\0', line->size))
         return FAIL(cause, CLN_BAD_INPUT, "the SAM line holds a NUL byte");
+    TRY(check_placement(columns, d->names_only, cause));
+    if (d->names_only && !is_star(columns[RNAME]) && !sam_hdr_nref(d->header))
+        return read_bare_names(columns, r, cause);
     TRY(check_target(d->header, columns[RNAME], cause));
-    TRY(check_placement(columns, cause));
     bam1_t *parsed = bam_init1();
     if (!parsed)
         return CLN_NO_MEMORY;
     line->text[line->size] = '\0';
     kstring_t text = {line->size, line->size + 1, line->text};
     errno = 0;
-    cln_status status = sam_parse1(&text, d->header, parsed) < 0
-                            ? UNLESS_NO_MEMORY(refuse_line(columns, cause))
-                            : record_of_alignment(d->header, parsed, r, cause);
+    cln_status status = CLN_OK;
+    if (sam_parse1(&text, d->header, parsed) < 0)
+        status = UNLESS_NO_MEMORY(refuse_line(columns, cause));
+    else if (d->names_only)
+        names_of_alignment(d->header, parsed, r);
+    else
+        status = record_of_alignment(d->header, parsed, r, cause);
     r->a.name = line->text;
     bam_destroy1(parsed);
     return status;
@@ -200,7 +224,8 @@ static cln_status parse_sam(const dialect *d, const text_line *whole, record *r,
 cln_status read_sam_header(const line_block *block, dialect *d, uint64_t *number, cln_error *cause)
 {
     if (!d->header) {
-        *d = (dialect){.parse = parse_sam, .header = sam_hdr_init()};
+        *d =
+            (dialect){.parse = parse_sam, .is_no_comment = is_sam_record, .header = sam_hdr_init()};
         /* With a line in it the header has its index, and threads that parse only read it. */
         if (!d->header || sam_hdr_add_line(d->header, "HD", "VN", SAM_FORMAT_VERSION, NULL))
             return CLN_NO_MEMORY;

@@ -33,14 +33,6 @@ static void drop_repeats(alignment_vec *all, uint64_t *duplicates)
     all->count = kept;
 }
 
-static size_t count_of_clone(const alignment_vec *all, size_t first)
-{
-    size_t end = first + 1;
-    while (end < all->count && all->at[end].match.a == all->at[first].match.a)
-        end++;
-    return end - first;
-}
-
 static bool is_proper_pair(const alignment *ends, size_t count)
 {
     return count == 2 && ends[0].marks & ends[1].marks & MARK_PROPER &&
@@ -55,6 +47,26 @@ static hit insert_of(const hit *first, const hit *last)
     bool reverse =
         first->b_start == last->b_start ? first->reverse : first->b_start > last->b_start;
     return (hit){first->a, first->b, {0}, end - start, start, (unsigned)end, reverse, 0};
+}
+
+/* The ends of an insert across the origin of a circle face away from each other, and are nearer the
+ * other way round. This moves the end that lies past the origin on to the second turn. */
+static void unroll_inserts(alignment_vec *all, const target_table *targets)
+{
+    for (size_t i = 0, count; i < all->count; i += count) {
+        count = count_of_clone(all, i);
+        alignment *ends = &all->at[i];
+        if (!is_proper_pair(ends, count) || !(ends->marks & MARK_CIRCLE))
+            continue;
+        bool swapped = ends[0].match.b_start > ends[1].match.b_start;
+        hit *low = &ends[swapped].match, *high = &ends[!swapped].match;
+        int64_t length = targets->length[low->b];
+        if (low->reverse && !high->reverse && high->b_start - low->b_start > length / 2 &&
+            low->b_end + length <= INT32_MAX) {
+            low->b_start += (int32_t)length;
+            low->b_end = (unsigned)(low->b_end + length);
+        }
+    }
 }
 
 static cln_status median_insert(const alignment_vec *all, int32_t *out)
@@ -97,9 +109,10 @@ static bool are_ends_of_one_clone(const alignment *ends, size_t count)
 }
 
 cln_status join_clone_ends(alignment_vec *all, const name_table *names, int32_t *length,
-                           uint64_t *duplicates, cln_error *cause)
+                           const target_table *targets, uint64_t *duplicates, cln_error *cause)
 {
     drop_repeats(all, duplicates);
+    unroll_inserts(all, targets);
     int32_t usual;
     TRY(median_insert(all, &usual));
     const char *culprit = NULL; /* the first by name, since ids follow the order of lines */

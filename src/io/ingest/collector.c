@@ -17,7 +17,9 @@ static cln_status start_names(collector *c, interner *names)
 
 cln_status collector_init(collector *c, const cln_options *options)
 {
-    *c = (collector){.options = options, .fault.lock = PTHREAD_MUTEX_INITIALIZER};
+    *c = (collector){.options = options,
+                     .fault.lock = PTHREAD_MUTEX_INITIALIZER,
+                     .on_reference = options->aligned_to == ALIGNED_TO_REFERENCE};
     ALLOC(&c->memory, c->workers, options->threads);
     TRY(start_names(c, &c->references));
     return start_names(c, &c->names);
@@ -36,7 +38,7 @@ void collector_free(collector *c)
 
 static bool names_a_reference(const collector *c, const record *r)
 {
-    return c->options->aligned_to == ALIGNED_TO_REFERENCE && r->b.name && r->match.a_end;
+    return c->on_reference && r->b.name && r->match.a_end;
 }
 
 static bool is_filtered_out(const cln_options *options, const record *r, input_counts *counts)
@@ -63,7 +65,7 @@ static cln_status keep_record(const collector *c, worker_hits *h, const record *
     h->alignments += aligned;
     if (a == b && !names_a_reference(c, r)) {
         h->counts.self++;
-        if (match.reverse)
+        if (match.reverse && !(marks_of(r) & MARK_CIRCLE))
             PUSH(&h->memory, h->folds, match);
     } else if (!is_filtered_out(c->options, r, &h->counts)) {
         h->any_weighted |= r->weighted;
@@ -157,6 +159,11 @@ static bool is_end_read(unsigned marks)
     return marks & MARK_END;
 }
 
+static bool is_on_circle(unsigned marks)
+{
+    return marks & MARK_CIRCLE;
+}
+
 /* Each name keeps its id, since ids are given in order of arrival. */
 static cln_status replace_names(collector *c, const raw_overlaps *raw)
 {
@@ -172,31 +179,53 @@ static cln_status replace_names(collector *c, const raw_overlaps *raw)
 
 static cln_status settle_on_clones(const collector *c, cln_error *cause)
 {
-    if (!any_marked(c, is_end_read))
+    bool paired = any_marked(c, is_end_read);
+    if (!paired && !any_marked(c, is_on_circle))
         return CLN_OK;
     return FAIL(cause, CLN_BAD_INPUT,
-                "paired end reads can only be used as alignments to a reference; see --aligned-to");
+                "%s can only be used as alignments to a reference; see --aligned-to",
+                paired ? "paired end reads" : "records that run past the end of a circle");
+}
+
+/* BED is on a reference whatever the options say, so any other alignments must be too. */
+static cln_status find_given_meaning(const collector *c, unsigned *given, cln_error *cause)
+{
+    *given = c->options->aligned_to;
+    if (!c->placed || *given == ALIGNED_TO_REFERENCE)
+        return CLN_OK;
+    if (*given == ALIGNED_TO_CLONES)
+        return FAIL(cause, CLN_BAD_INPUT,
+                    "BED gives places on a reference, and does not go with --aligned-to clones");
+    uint64_t alignments = 0;
+    for (unsigned w = 0; w < c->options->threads; w++)
+        alignments += c->workers[w].alignments;
+    if (alignments > c->placed)
+        return FAIL(cause, CLN_BAD_INPUT,
+                    "BED mixes with other alignments only if they are on the same reference; if "
+                    "they are, give --aligned-to reference");
+    *given = ALIGNED_TO_REFERENCE;
+    return CLN_OK;
 }
 
 cln_status collector_settle(collector *c, cln_error *cause)
 {
-    unsigned given = c->options->aligned_to;
+    unsigned given;
+    TRY(find_given_meaning(c, &given, cause));
     if (given == ALIGNED_TO_CLONES || (given == ALIGNED_AUTO && !any_marked(c, is_chosen)))
         return settle_on_clones(c, cause);
     SCRATCH(scratch);
     raw_overlaps raw = {.threads = c->options->threads};
     TRY(interner_export(&c->names, &scratch, &raw.names, &raw.length));
-    name_table targets = raw.names;
+    target_table targets = {raw.names, raw.length};
     bool *is_reference = NULL;
     if (given == ALIGNED_TO_REFERENCE) {
-        int32_t *unused;
-        TRY(interner_export(&c->references, &scratch, &targets, &unused));
+        TRY(interner_export(&c->references, &scratch, &targets.names, &targets.length));
     } else {
         TRY(find_references(&scratch, c->workers, &raw, &is_reference, cause));
         if (!is_reference)
             return settle_on_clones(c, cause);
     }
-    TRY(derive_hits(&scratch, c->options, c->workers, &raw, targets, is_reference, cause));
+    TRY(derive_hits(&scratch, c->options, c->workers, &raw, &targets, is_reference, cause));
     return replace_names(c, &raw);
 }
 

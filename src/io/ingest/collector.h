@@ -14,9 +14,11 @@ typedef struct {
     const cln_options *options;
     first_fault fault;
     interner names;
-    interner references;  /* the targets, if the options say that they are no clones */
+    interner references; /* the targets, if the options or the format say that they are no clones */
     worker_hits *workers; /* one for each of options->threads */
     _Atomic uint64_t records, hits;
+    bool on_reference; /* the targets of the file being read go to `references` */
+    uint64_t placed;   /* records from files whose format says so */
 } collector;
 
 /* The collector must be freed even if this fails. */

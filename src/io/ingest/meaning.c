@@ -15,7 +15,8 @@ enum {
 typedef struct {
     char *role; /* by id */
     /* Counts of the alignments that are chosen. */
-    uint64_t chosen, rated, on_longer, ends;
+    uint64_t chosen, rated, on_longer;
+    uint64_t telling; /* end reads and wraps, which only a reference has */
     uint64_t covered; /* bases of the queries, by all that are not secondary */
 } name_uses;
 
@@ -29,7 +30,7 @@ static void count_alignment(name_uses *s, const alignment *found, const int32_t 
     if (!is_chosen(found->marks))
         return;
     s->chosen++;
-    s->ends += (found->marks & MARK_END) != 0;
+    s->telling += (found->marks & (MARK_END | MARK_CIRCLE)) != 0;
     s->on_longer += length[h->b] > LONGER * (int64_t)length[h->a];
     if (mapq_of(found->marks) != UNKNOWN_MAPQ) {
         s->rated++;
@@ -53,7 +54,7 @@ static cln_status refuse_mixture(const name_uses *s, const raw_overlaps *raw, in
     const char *first = NULL;
     for (uint32_t id = 0; id < raw->names.count; id++)
         if (s->role[id] == (ROLE_TARGET | ROLE_RATED) &&
-            (s->ends || raw->length[id] > FAR_MORE * longest_query) &&
+            (s->telling || raw->length[id] > FAR_MORE * longest_query) &&
             (!first || strcmp(name_of(&raw->names, id), first) < 0))
             first = name_of(&raw->names, id);
     if (!first)
@@ -90,7 +91,7 @@ cln_status find_references(arena *owner, const worker_hits *workers, const raw_o
     bool placed_once = s.covered <= LONGER * query_bases;
     bool long_targets = s.on_longer > s.chosen / 2 && queries > targets;
     bool few_targets = s.rated > s.chosen / 2 && queries >= FAR_MORE * targets && placed_once;
-    if (!s.ends && !long_targets && !few_targets)
+    if (!s.telling && !long_targets && !few_targets)
         return CLN_OK;
     ALLOC(owner, *is_reference, raw->names.count);
     for (uint32_t id = 0; id < raw->names.count; id++)

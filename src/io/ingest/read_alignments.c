@@ -14,6 +14,7 @@ static cln_status read_records(collector *c, alignment_file *f, uint64_t base, c
 {
     if (!sam_hdr_nref(f->header))
         return FAIL(error, CLN_BAD_INPUT, "%s: " UNALIGNED_READS, f->name);
+    TRY(alignment_file_set_apart(f, base));
     cln_status status = CLN_OK;
     while (!fault_found(&c->fault) && (status = alignment_file_next(f, error)) == CLN_OK) {
         record r;

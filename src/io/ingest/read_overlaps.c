@@ -36,6 +36,9 @@ static bool take_block_locked(reading *r, arena *owner, line_block *block)
     cln_status status = detect_format(block, &r->format, &line, &cause);
     if (status != CLN_OK)
         fault_note(&c->fault, r->base + line, status, &cause);
+    /* Only the first block with data can say so, and until then no worker has a record. */
+    if (r->format.on_reference)
+        c->on_reference = true;
     return status == CLN_OK;
 }
 
@@ -54,6 +57,7 @@ static cln_status parse_block(reading *r, unsigned worker, line_block block, con
     record batch[RECORD_BATCH];
     size_t count = 0;
     cln_error cause;
+    block.is_no_comment = format->is_no_comment;
     for (text_line line; block_next_data(&block, &line);) {
         if (line.number <= format->last_title)
             continue;
@@ -99,7 +103,11 @@ static cln_status read_file(collector *c, const char *path, uint64_t *place, cln
     if (r.lines.in.alignments)
         return lines_close(&r.lines, read_alignments(c, &r.lines.in, place, error), error);
     unsigned threads = c->options->threads;
+    bool on_reference = c->on_reference;
+    uint64_t earlier = atomic_load(&c->records);
     cln_status status = parallel_for(threads, threads, 1, parse_blocks, &r);
+    c->placed += r.format.on_reference ? atomic_load(&c->records) - earlier : 0;
+    c->on_reference = on_reference;
     /* A fault in a line comes before whatever stopped the reading. */
     if (c->fault.status != CLN_OK)
         status = FAIL(error, c->fault.status, "%s: line %" PRIu64 ": %s", r.lines.in.name,
@@ -113,16 +121,11 @@ static cln_status read_file(collector *c, const char *path, uint64_t *place, cln
     return lines_close(&r.lines, status, error);
 }
 
-typedef struct {
-    const char *const *paths;
-    size_t count;
-} path_list;
-
 static cln_status read_files(collector *c, const void *context, uint64_t *place, cln_error *error)
 {
     const path_list *files = context;
     for (size_t i = 0; i < files->count; i++)
-        TRY(read_file(c, files->paths[i], place, error));
+        TRY(read_file(c, files->at[i], place, error));
     return CLN_OK;
 }
 
@@ -133,7 +136,7 @@ cln_status cln_overlaps_read(const char *const *paths, size_t count, const cln_o
     if (!count)
         return FAIL(error, CLN_BAD_OPTION, "no input file was given");
     cln_error name;
-    describe(&name, "%s%s", source_name(paths[0]), count > 1 ? " and the other inputs" : "");
     path_list files = {paths, count};
+    name_sources(files, &name);
     return ingest(&(overlap_input){read_files, &files, name.message, "line"}, options, out, error);
 }

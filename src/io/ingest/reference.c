@@ -14,6 +14,8 @@ static cln_status keep_only_clones(arena *owner, raw_overlaps *raw, const bool *
                                    uint32_t *new_id)
 {
     const name_table all = raw->names;
+    const int32_t *length = raw->length;
+    ALLOC(owner, raw->length, all.count);
     name_table *kept = &raw->names;
     *kept = (name_table){0};
     ALLOC(owner, kept->text, all.offset[all.count]);
@@ -25,7 +27,7 @@ static cln_status keep_only_clones(arena *owner, raw_overlaps *raw, const bool *
         size_t size = name_length(&all, id) + 1;
         memcpy(kept->text + kept->offset[clone], name_of(&all, id), size);
         kept->offset[clone + 1] = kept->offset[clone] + size;
-        raw->length[clone] = raw->length[id];
+        raw->length[clone] = length[id];
     }
     return CLN_OK;
 }
@@ -58,7 +60,7 @@ static cln_status take_places(arena *owner, const cln_options *options, worker_h
         } else if (found.marks & MARK_SECONDARY) {
             h->counts.secondary++;
         } else if (passes_mapq(options, mapq_of(found.marks), &h->counts)) {
-            found.marks &= MARK_END | MARK_LAST_END | MARK_PROPER;
+            found.marks &= MARK_END | MARK_LAST_END | MARK_PROPER | MARK_CIRCLE | MARK_PIECE;
             PUSH(owner, *places, found);
         }
     }
@@ -69,8 +71,30 @@ static cln_status take_places(arena *owner, const cln_options *options, worker_h
     return CLN_OK;
 }
 
+/* Cuts each place that runs past the end of its circle into one for each turn. */
+static cln_status cut_at_origins(arena *owner, alignment_vec *places, const target_table *targets)
+{
+    for (size_t i = 0, count = places->count; i < count; i++) {
+        const alignment whole = places->at[i];
+        if (!(whole.marks & MARK_CIRCLE))
+            continue;
+        int64_t length = targets->length[whole.match.b], end = whole.match.b_end;
+        for (int64_t origin = 0; origin < end; origin += length) {
+            int64_t from = MAX(origin, whole.match.b_start), to = MIN(origin + length, end);
+            alignment turn = {part_of_place(&whole.match, from, to), whole.marks};
+            turn.match.b_start = (int32_t)(from - origin);
+            turn.match.b_end = (unsigned)(to - origin);
+            if (origin)
+                PUSH(owner, *places, turn);
+            else
+                places->at[i] = turn;
+        }
+    }
+    return CLN_OK;
+}
+
 cln_status derive_hits(arena *owner, const cln_options *options, worker_hits *workers,
-                       raw_overlaps *raw, name_table targets, const bool *is_reference,
+                       raw_overlaps *raw, const target_table *targets, const bool *is_reference,
                        cln_error *cause)
 {
     SCRATCH(scratch);
@@ -81,7 +105,10 @@ cln_status derive_hits(arena *owner, const cln_options *options, worker_hits *wo
     RESERVE(&scratch, places, 1);
     for (unsigned w = 0; w < raw->threads; w++)
         TRY(take_places(&scratch, options, &workers[w], new_id, &places));
-    TRY(join_clone_ends(&places, &raw->names, raw->length, &workers->counts.duplicates, cause));
-    TRY(sort_and_check_places(&places, &targets, &options->limits, cause));
+    TRY(join_clone_ends(&places, &raw->names, raw->length, targets, &workers->counts.duplicates,
+                        cause));
+    TRY(join_clone_pieces(&places, &raw->names, raw->length, targets, cause));
+    TRY(cut_at_origins(&scratch, &places, targets));
+    TRY(sort_and_check_places(&places, &targets->names, &options->limits, cause));
     return find_shared_positions(&places, &raw->names, keep_hit, &(derivation){options, workers});
 }

@@ -57,25 +57,31 @@ cln_status sort_and_check_places(alignment_vec *places, const name_table *target
     return CLN_OK;
 }
 
-/* The part of the clone that lies on [from, to) of the target, in proportion between the ends of
- * the alignment. It is rounded outwards, and so is never empty. */
-static void project(const hit *place, int64_t from, int64_t to, int32_t *start, int32_t *end)
+hit part_of_place(const hit *place, int64_t from, int64_t to)
 {
     int64_t on_clone = place->a_end - place->a_start;
     int64_t on_target = (int64_t)place->b_end - place->b_start;
     int32_t before = (int32_t)((from - place->b_start) * on_clone / on_target);
     int32_t after = (int32_t)((place->b_end - to) * on_clone / on_target);
-    *start = place->a_start + (place->reverse ? after : before);
-    *end = place->a_end - (place->reverse ? before : after);
+    hit part = *place;
+    part.a_start += place->reverse ? after : before;
+    part.a_end -= place->reverse ? before : after;
+    part.b_start = (int32_t)from;
+    part.b_end = (unsigned)to;
+    return part;
 }
 
 static hit shared_part(const hit *x, const hit *y)
 {
     int64_t from = MAX(x->b_start, y->b_start), to = MIN((int64_t)x->b_end, (int64_t)y->b_end);
-    int32_t a_start, a_end, b_start, b_end;
-    project(x, from, to, &a_start, &a_end);
-    project(y, from, to, &b_start, &b_end);
-    return (hit){x->a, y->a, {a_start}, a_end, b_start, (unsigned)b_end, x->reverse != y->reverse,
+    hit on_x = part_of_place(x, from, to), on_y = part_of_place(y, from, to);
+    return (hit){x->a,
+                 y->a,
+                 {on_x.a_start},
+                 on_x.a_end,
+                 on_y.a_start,
+                 (unsigned)on_y.a_end,
+                 x->reverse != y->reverse,
                  0};
 }
 

@@ -13,6 +13,10 @@ enum { MAX_REFERENCE_DEPTH = 20000 };
 cln_status sort_and_check_places(alignment_vec *places, const name_table *targets,
                                  const size_limits *, cln_error *cause);
 
+/* The part of a place that lies on [from, to) of the target. Its range on the clone is in
+ * proportion between the ends of the alignment, and is rounded outwards, so it is never empty. */
+hit part_of_place(const hit *place, int64_t from, int64_t to);
+
 typedef cln_status hit_sink(void *context, const hit *);
 
 /* For sorted places: gives the sink a hit for each two that share a base, with a == b for two

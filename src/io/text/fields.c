@@ -90,6 +90,19 @@ bool split_row(const text_line *line, char separator, row *out)
     return true;
 }
 
+text_line without_first_field(const text_line *line, char separator)
+{
+    char *at = skip_blanks(line->text, separator), *end = line->text + line->size;
+    field f;
+    at = *at == '"' ? read_quoted(at, end, separator, &f) : read_bare(at, end, separator, &f);
+    text_line rest = *line;
+    if (at) { /* else splitting the line reports the open quote */
+        rest.text = at + (at < end);
+        rest.size = (size_t)(end - rest.text);
+    }
+    return rest;
+}
+
 void unescape_field(field *f)
 {
     if (!f->quoted)

@@ -22,6 +22,27 @@ typedef struct {
  * quote is left open, or text follows the closing one. */
 bool split_row(const text_line *, char separator, row *out);
 
+/* The line from its second field on, which is empty if there is none. */
+text_line without_first_field(const text_line *, char separator);
+
+static inline bool field_is(const field *f, const char *text)
+{
+    return f->size == strlen(text) && (!f->size || !memcmp(f->text, text, f->size));
+}
+
+static inline bool field_has(const field *f, char c)
+{
+    return f->size && memchr(f->text, c, f->size);
+}
+
+static inline bool field_is_digits(const field *f)
+{
+    size_t digits = 0;
+    while (digits < f->size && is_digit(f->text[digits]))
+        digits++;
+    return digits && digits == f->size;
+}
+
 /* Makes doubled quotes single, in place. */
 void unescape_field(field *);
 

@@ -14,12 +14,16 @@ typedef struct {
     bool unterminated; /* the input ends here, with no line end */
 } text_line;
 
+typedef bool line_test(const text_line *);
+
 /* Whole lines. Starts as all zeros, and may be refilled. A copy is a cursor of its own. */
 typedef struct {
     char_vec text; /* ends in a line feed */
     size_t next;
     uint64_t number;   /* of the line before `next` */
     bool unterminated; /* the last line feed was not in the input */
+    line_test
+        *is_no_comment; /* if set, tells the lines that are data although they start with '#' */
 } line_block;
 
 typedef struct {
@@ -68,7 +72,8 @@ static inline bool block_next_data(line_block *b, text_line *line)
         const char *at = line->text;
         while (*at == ' ' || *at == '\t')
             at++;
-        if (at < line->text + line->size && *at != '#')
+        if (at < line->text + line->size &&
+            (*at != '#' || (b->is_no_comment && b->is_no_comment(line))))
             return true;
     }
     return false;

@@ -61,6 +61,11 @@ const char *source_name(const char *path)
     return strcmp(path, "-") ? path : "standard input";
 }
 
+void name_sources(path_list paths, cln_error *label)
+{
+    describe(label, "%s%s", source_name(*paths.at), paths.count > 1 ? " and the other inputs" : "");
+}
+
 cln_status source_open(source *s, const char *path, cln_error *error)
 {
     bool piped = !strcmp(path, "-");

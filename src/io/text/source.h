@@ -15,6 +15,14 @@ typedef struct {
 /* What messages call a path. */
 const char *source_name(const char *path);
 
+typedef struct {
+    const char *const *at;
+    size_t count;
+} path_list;
+
+/* Puts in `label` what messages call one or more files together. */
+void name_sources(path_list, cln_error *label);
+
 /* "-" is standard input, which is left open. A path is never taken for a URL, and must outlive the
  * source. After a failure there is nothing to close. htslib can log only to standard error, so it
  * is silenced while a source is open. */

@@ -11,6 +11,7 @@
 #define REST " * 0 0 * *\n"
 #define CLONES "@SQ SN:a LN:100\n@SQ SN:b LN:200\n@SQ SN:c LN:300\n"
 #define AB "a 256 b 1 0 50S50M" REST
+#define CIRCLE "@SQ SN:p LN:1000 TP:circular\n"
 #define AB_HIT "a:50-100+b:0-50"
 
 enum { BAM_END_BYTES = 28, CRAM_END_BYTES = 38 };
@@ -57,6 +58,49 @@ static void identity_comes_from_the_edit_distance_or_the_cigar(void **state)
     assert_hits(overlaps_with("min-identity=0.9", converted(text, "wb")), AB_HIT " c");
 }
 
+static void a_secondary_record_needs_no_cigar(void **state)
+{
+    assert_all_formats_give(CLONES AB "a 256 c 1 0 *" REST "d 256 c 1 0 *" REST, "", AB_HIT " d");
+}
+
+static void an_alignment_wraps_round_a_circle(void **state)
+{
+    assert_all_formats_give(CIRCLE "a 0 p 801 60 400M" REST "b 16 p 901 60 400M" REST
+                                   "c 0 p 151 60 100M" REST,
+                            "", "a:100-400-b:100-400 a:350-400+c:0-50 b:50-150-c:0-100");
+    assert_all_formats_give(CIRCLE "a 0 p 501 60 2000M" REST "b 0 p 101 60 100M" REST, "",
+                            "a:600-700+b:0-100 a:1600-1700+b:0-100");
+}
+
+static void an_insert_crosses_the_origin(void **state)
+{
+    assert_all_formats_give(CIRCLE "a 99 p 851 60 50M = 101 0 * *\na 147 p 101 60 50M = 851 0 * *\n"
+                                   "b 99 p 51 60 50M = 651 0 * *\nb 147 p 651 60 50M = 51 0 * *\n",
+                            "", "a:200-300+b:0-100");
+}
+
+/* The insert from `start` on, as CRAM without names. */
+static const char *nameless_pair(arena *owner, int start)
+{
+    char_vec text = {0};
+    append_text(
+        owner, &text,
+        "@SQ SN:g LN:1000\nx 99 g %d 60 4M = %d 300 ACGT *\nx 147 g %d 60 4M = %d -300 ACGT *\n",
+        start + 1, start + 297, start + 297, start + 1);
+    htsFormat format = {0};
+    assert_int_equal(hts_parse_format(&format, "cram,lossy_names=1,no_ref=1"), 0);
+    const char *path = converted_as(file_of_words(text.at), "wc", &format);
+    hts_opt_free(format.specific);
+    return path;
+}
+
+static void cram_without_names_keeps_its_pairs(void **state)
+{
+    SCRATCH(scratch);
+    const char *paths[] = {nameless_pair(&scratch, 0), nameless_pair(&scratch, 100)};
+    assert_hits(overlaps_of_files(paths, 2, 2), "-2:1:0-200+-:1:100-300");
+}
+
 static void sam_may_be_saved_in_any_way(void **state)
 {
     static const char *const forms[] = {
@@ -91,6 +135,11 @@ static void bad_sam_is_refused_with_its_line(void **state)
         {CLONES "a 0 b 1 300 5M" REST, "line 4: SAM column 5 (MAPQ) overflows"},
         {CLONES "a 0 b 0 0 5M" REST, "line 4: the read is mapped, but has no position"},
         {CLONES "a 0 b 1 0 *" REST, "line 4: the read is mapped, but has no CIGAR"},
+        {CLONES "#a 0 b 1 0 5M" REST AB, "line 4: the name '#a' starts with '#'"},
+        {CLONES AB "#a 4 * 0 0 *" REST, "line 5: the name '#a' starts with '#'"},
+        {CIRCLE "a 0 p 1001 60 5M" REST, "line 2: the 5 bases from 1000 lie outside 'p'"},
+        {"@SQ SN:p LN:1 TP:circular\na 0 p 1 60 20000M" REST, "line 2: the 20000 bases from 0"},
+        {CIRCLE "a 256 p 901 0 200M" REST, "run past the end of a circle can only be used as"},
         {CLONES "a 0 b 1 0 5M5S5M" REST, "line 4: the CIGAR has a clip in its middle"},
         {CLONES AB "a 0 c 1 0 90M" REST, "line 5: 'a' has two lengths, 100 and 90"},
         {CLONES "@SQ SN:a LN:7\n" AB, "line 4: 'a' has two lengths, 100 and 7"},
@@ -228,6 +277,10 @@ int main(void)
         cmocka_unit_test(secondary_hits_without_quality_or_bases_are_overlaps),
         cmocka_unit_test(clips_give_the_range_and_the_length),
         cmocka_unit_test(identity_comes_from_the_edit_distance_or_the_cigar),
+        cmocka_unit_test(a_secondary_record_needs_no_cigar),
+        cmocka_unit_test(an_alignment_wraps_round_a_circle),
+        cmocka_unit_test(an_insert_crosses_the_origin),
+        cmocka_unit_test(cram_without_names_keeps_its_pairs),
         cmocka_unit_test(sam_may_be_saved_in_any_way),
         cmocka_unit_test(bad_sam_is_refused_with_its_line),
         cmocka_unit_test(bad_bam_is_refused_with_its_record),
