@@ -2,9 +2,11 @@
 
 #include <stdio.h>
 
+#include "console.h"
+
 /* Every subcommand that starts from overlaps takes these. */
 static const command_option input_options[] = {
-    {"clones", 0, "FILE", "list of all clones: FASTA, FASTQ, .fai or names"},
+    {"clones", 0, "FILE", "all clones: FASTA, FASTQ, BAM, .fai or names"},
     {"min-span", 0, "N", "skip hits shorter than N bases on either clone"},
     {"min-identity", 0, "X", "skip hits whose identity is below X (0 to 1)"},
     {"min-mapq", 0, "N", "skip alignments to a reference with MAPQ below N"},
@@ -41,15 +43,32 @@ static const command_option *match_option(const command_option *table, const cha
     return NULL;
 }
 
+static cln_status add_file(invocation *run, file_option option, const char *path)
+{
+    path_vec *files = &run->files[option];
+    PUSH(&run->memory, *files, path);
+    if (option != CLONES_FILES)
+        return CLN_OK;
+    run->options.later_clones_paths = files->at + 1;
+    run->options.later_clones_count = files->count - 1;
+    return cln_options_set(&run->options, "clones", files->at[0], &run->error);
+}
+
 static cln_status apply_option(invocation *run, const char *name, const char *value)
 {
+    static const char *const file_options[FILE_OPTIONS] = {
+        [CLONES_FILES] = "clones", [READS_FILES] = "reads", [OVERLAPS_FILES] = "overlaps"};
+    for (file_option option = 0; option < FILE_OPTIONS; option++)
+        if (!strcmp(name, file_options[option]))
+            return add_file(run, option, value);
+    const char *earlier = option_given(run, name);
+    if (earlier && strcmp(earlier, value) != 0)
+        say("warning: %s%s is given again, and '%s' replaces '%s'", name[1] ? "--" : "-", name,
+            value, earlier);
+    PUSH(&run->memory, run->given, (given_option){name, value});
     if (!strcmp(name, "output"))
         run->output = value;
-    else if (find_option(name))
-        return cln_options_set(&run->options, name, value, &run->error);
-    else
-        PUSH(&run->memory, run->given, (given_option){name, value});
-    return CLN_OK;
+    return find_option(name) ? cln_options_set(&run->options, name, value, &run->error) : CLN_OK;
 }
 
 const char *option_given(const invocation *run, const char *name)
@@ -144,8 +163,8 @@ void put_command_help(output *out, const command *c)
         out,
         c->from_result
             ? "\nPREFIX names a stored result, as 'order -o PREFIX' writes it.\n"
-            : "\nAn INPUT is PAF, MHAP, M4, SAM, BAM, CRAM or an edge list, plain or gzipped;\n"
-              "'-' is standard input.\n");
+            : "\nAn INPUT is PAF, MHAP, M4, MashMap, SAM, BAM, CRAM, BED or an edge list, plain\n"
+              "or gzipped; '-' is standard input. Repeat --clones for several files.\n");
     put_text(out, "\nOptions:\n");
     for (const command_option *o = c->options; o->name; o++)
         put_option_help(out, o);

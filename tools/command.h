@@ -2,10 +2,11 @@
 #ifndef TOOLS_COMMAND_H
 #define TOOLS_COMMAND_H
 
+#include "io/text/source.h"
 #include "model/result.h"
 
 /* An option of a subcommand. A row of the library's option_table with its name takes its value; any
- * other is fetched with option_given(). */
+ * other is fetched with option_given(), or if it names files to read with files_given(). */
 typedef struct {
     const char *name;
     char letter;          /* or 0 */
@@ -42,12 +43,17 @@ typedef struct {
     const char *name, *value;
 } given_option;
 
+/* The options that name files to read. These alone may be repeated. */
+typedef enum { CLONES_FILES, READS_FILES, OVERLAPS_FILES, FILE_OPTIONS } file_option;
+typedef VEC(const char *) path_vec;
+
 /* A parsed command line, and what the run holds; main() releases it. */
 typedef struct {
     arena memory;
     cln_options options;
     const char *output; /* NULL unless given */
     VEC(given_option) given;
+    path_vec files[FILE_OPTIONS];
     const char *stored; /* the PREFIX operand of a subcommand that reads a result */
     const char **inputs;
     size_t input_count;
@@ -56,8 +62,13 @@ typedef struct {
     cln_error error;
 } invocation;
 
-/* The last value of an option that is not the library's: "true" for a flag, NULL if not given. */
+/* The last value of an option: "true" for a flag, NULL if not given. */
 const char *option_given(const invocation *, const char *name);
+
+static inline path_list files_given(const invocation *run, file_option option)
+{
+    return (path_list){run->files[option].at, run->files[option].count};
+}
 
 enum { MOST_COMMAND_OPTIONS = 16 };
 

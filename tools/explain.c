@@ -4,7 +4,9 @@
 
 static cln_status run_explain(invocation *run)
 {
-    const char **names = run->inputs, *file = option_given(run, "overlaps");
+    const char **names = run->inputs;
+    path_list files = files_given(run, OVERLAPS_FILES);
+    cln_error label;
     TRY(check_output_file(run));
     TRY(read_stored_result(run));
     question q = {.result = run->result, .other = NONE, .contig = NONE};
@@ -17,11 +19,12 @@ static cln_status run_explain(invocation *run)
         TRY(find_clone(run->result, names[1], &q.other, &run->error));
     if (q.other != NONE && q.clone == q.other)
         return FAIL(&run->error, CLN_BAD_OPTION, "a pair needs two different clones");
-    if (file) {
+    if (files.count) {
         copy_filters(&run->options, &run->result->options);
-        TRY(cln_overlaps_read(&file, 1, &run->options, &run->overlaps, &run->error));
+        TRY(cln_overlaps_read(files.at, files.count, &run->options, &run->overlaps, &run->error));
         q.overlaps = run->overlaps;
-        q.overlaps_name = source_name(file);
+        name_sources(files, &label);
+        q.overlaps_name = label.message;
     }
     OUTPUT(out);
     TRY(open_output(run, run->output, &out));

@@ -31,7 +31,8 @@ static void warn_of_lengths(const path_set *set)
 static cln_status run_export(invocation *run)
 {
     OUTPUT(out);
-    const char *to = option_given(run, "to"), *reads = option_given(run, "reads");
+    const char *to = option_given(run, "to");
+    path_list reads = files_given(run, READS_FILES);
     const export_format *format;
     path_set set;
     if (!to)
@@ -45,7 +46,7 @@ static cln_status run_export(invocation *run)
     TRY(format->write(&out, &set));
     TRY(output_commit(&out, 1, &run->error));
     summarize_export(&set);
-    if (format->needs_draft && !reads && set.joins)
+    if (format->needs_draft && !reads.count && set.joins)
         say("the joins are from the layout alone; with --reads they are those of --to fasta");
     warn_of_lengths(&set);
     return CLN_OK;
@@ -64,7 +65,7 @@ const command export_command = {
     .options =
         {
             {"to", 0, "FORMAT", "bed, gfa, agp, fasta or contigs (required)"},
-            {"reads", 0, "FILE", "the reads, as FASTA or FASTQ (required for fasta)"},
+            {"reads", 0, "FILE", "reads as FASTA, FASTQ or BAM; may be repeated"},
             OUTPUT_FILE_OPTION,
         },
     .run = run_export,

@@ -20,11 +20,9 @@ static cln_status refuse_to_replace(invocation *run, const char *path, const cha
 
 static cln_status refuse_to_replace_input(invocation *run, const char *path)
 {
-    const char *named[] = {run->options.has_clone_list ? run->options.clones_path : NULL,
-                           option_given(run, "reads"), option_given(run, "overlaps")};
-    for (size_t i = 0; i < COUNT_OF(named); i++)
-        if (named[i])
-            TRY(refuse_to_replace(run, path, named[i]));
+    for (const path_vec *files = run->files; files < run->files + FILE_OPTIONS; files++)
+        for (size_t i = 0; i < files->count; i++)
+            TRY(refuse_to_replace(run, path, files->at[i]));
     for (size_t i = 0; i < run->input_count; i++)
         TRY(refuse_to_replace(run, path, run->inputs[i]));
     return CLN_OK;
@@ -67,11 +65,14 @@ cln_status check_output_prefix(invocation *run)
 
 cln_status read_inputs(invocation *run)
 {
-    /* The list is read last, so a slip in its name should not wait for the overlaps. */
-    const char *list = run->options.clones_path;
-    bool piped = !strcmp(list, "-");
-    if (*list && !piped && access(list, R_OK))
-        return FAIL_IO(&run->error, list, "cannot open", errno);
+    /* The lists are read last, so a slip in a name should not wait for the overlaps. */
+    path_list lists = files_given(run, CLONES_FILES);
+    bool piped = false;
+    for (size_t i = 0; i < lists.count; i++)
+        if (!strcmp(lists.at[i], "-"))
+            piped = true;
+        else if (access(lists.at[i], R_OK))
+            return FAIL_IO(&run->error, lists.at[i], "cannot open", errno);
     for (size_t i = 0; piped && i < run->input_count; i++)
         if (!strcmp(run->inputs[i], "-"))
             return FAIL(&run->error, CLN_BAD_OPTION,

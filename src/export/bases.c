@@ -35,6 +35,12 @@ static void fill_complements(char *table)
     }
 }
 
+/* The other strand of a U is an A, and that of an A a T, so a draft with U would have both. */
+static char as_dna(char base)
+{
+    return (char)(base == 'U' ? 'T' : base == 'u' ? 't' : base);
+}
+
 static void list_expectations(const path_set *set, expectation *expected)
 {
     const cln_result *result = set->result;
@@ -78,16 +84,16 @@ static cln_status keep_bases(loader *l, const sequence *s, piece *p, cln_error *
         if (p->row->strand == '-')
             p->bases[p->size - 1 - i] = opposite;
         else
-            p->bases[i] = kept[i];
+            p->bases[i] = as_dna(kept[i]);
     }
     return CLN_OK;
 }
 
 static cln_status read_all(loader *l, cln_error *error)
 {
-    while (l->file.line.text) {
-        sequence s;
-        TRY(sequences_next(&l->file, &s, error));
+    sequence s;
+    cln_status status;
+    while ((status = sequences_next(&l->file, &s, error)) == CLN_OK) {
         uint32_t clone = find_name(l->names, s.name);
         if (clone == NONE) {
             sample_name(&l->extra, s.name, strlen(s.name));
@@ -99,7 +105,7 @@ static cln_status read_all(loader *l, cln_error *error)
         else if (e->piece)
             TRY(keep_bases(l, &s, e->piece, error));
     }
-    return CLN_OK;
+    return status == CLN_NO ? CLN_OK : status;
 }
 
 static cln_status check_match(const loader *l, const char *label, cln_error *error)
@@ -116,16 +122,20 @@ static cln_status check_match(const loader *l, const char *label, cln_error *err
                          : CLN_OK;
 }
 
-cln_status load_bases(arena *owner, path_set *set, const char *path, cln_error *error)
+cln_status load_bases(arena *owner, path_set *set, path_list reads, cln_error *error)
 {
     SCRATCH(scratch);
     loader l = {.owner = owner, .names = &set->result->names};
     ALLOC(&scratch, l.expected, l.names->count);
     list_expectations(set, l.expected);
     fill_complements(l.complement);
-    TRY(sequences_open(&l.file, path, error));
-    TRY(sequences_close(&l.file, read_all(&l, error), error));
-    TRY(check_match(&l, source_name(path), error));
+    for (size_t i = 0; i < reads.count; i++) {
+        TRY(sequences_open(&l.file, reads.at[i], error));
+        TRY(sequences_close(&l.file, read_all(&l, error), error));
+    }
+    cln_error label;
+    name_sources(reads, &label);
+    TRY(check_match(&l, label.message, error));
     set->has_bases = true;
     return CLN_OK;
 }

@@ -32,23 +32,23 @@ static cln_status check_contig_names(const cln_result *result, const char *label
 }
 
 cln_status prepare_export(arena *owner, const export_format *format, const cln_result *result,
-                          const char *label, const char *reads, path_set *out, cln_error *error)
+                          const char *label, path_list reads, path_set *out, cln_error *error)
 {
-    if (!result->in_bases && (format->needs_draft || reads))
+    if (!result->in_bases && (format->needs_draft || reads.count))
         return FAIL(error, CLN_BAD_OPTION,
                     "%s: the layout is in ranks, not bases, so it has no draft; only --to bed, "
                     "gfa and contigs apply, without --reads",
                     label);
-    if (format->needs_reads && !reads)
+    if (format->needs_reads && !reads.count)
         return FAIL(error, CLN_BAD_OPTION, "--to %s needs --reads FILE", format->name);
-    if (format->refuses_reads && reads)
+    if (format->refuses_reads && reads.count)
         return FAIL(error, CLN_BAD_OPTION, "--to %s describes the layout, and takes no --reads",
                     format->name);
     TRY(check_contig_names(result, label, error));
     TRY(trace_paths(owner, result, label, out, error));
     if (format->check_names)
         TRY(format->check_names(out, error));
-    if (reads)
+    if (reads.count)
         TRY(load_bases(owner, out, reads, error));
-    return reads || format->needs_draft ? splice_paths(out) : CLN_OK;
+    return reads.count || format->needs_draft ? splice_paths(out) : CLN_OK;
 }

@@ -20,9 +20,9 @@ extern const export_format bed_format, gfa_format, agp_format, fasta_format, con
 cln_status find_export_format(const char *name, const export_format **out, cln_error *);
 
 /* Does all that can fail on bad input, so that format->write() leaves no broken file. `reads` may
- * be NULL, and `label` names the result in messages. */
+ * be empty, and `label` names the result in messages. */
 cln_status prepare_export(arena *, const export_format *, const cln_result *, const char *label,
-                          const char *reads, path_set *out, cln_error *);
+                          path_list reads, path_set *out, cln_error *);
 
 /* Whether a byte is ASCII that prints and is no blank. */
 static inline bool is_graphic(char c)

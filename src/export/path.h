@@ -2,6 +2,7 @@
 #ifndef EXPORT_PATH_H
 #define EXPORT_PATH_H
 
+#include "io/text/source.h"
 #include "model/result.h"
 
 /* Offsets count along the kept part of the clone, turned to the strand of the contig. */
@@ -55,9 +56,9 @@ static inline int64_t offset_at(const piece *p, int64_t position)
     return (int64_t)((double)along * p->size / (double)span);
 }
 
-/* Gives each piece its bases from a FASTA or FASTQ file, in one pass that keeps nothing else. The
- * file must have each of these clones once, and no length that the result contradicts. */
-cln_status load_bases(arena *, path_set *, const char *path, cln_error *);
+/* Gives each piece its bases from files of reads, in one pass that keeps nothing else. U becomes T.
+ * The files must have each of these clones once, and no length that the result contradicts. */
+cln_status load_bases(arena *, path_set *, path_list reads, cln_error *);
 
 /* Cuts neighbouring pieces near the middle of their overlap: at a base that both hold if they have
  * bases, else where the layout says. The last piece of a circle is cut against the first, so the

@@ -28,7 +28,9 @@ struct cln_options {
     unsigned k, time_limit; /* NONE unless given; the limit is in milliseconds */
 
     bool has_clone_list;
-    char clones_path[PATH_BYTES];              /* empty in a stored result */
+    char clones_path[PATH_BYTES];          /* empty in a stored result */
+    const char *const *later_clones_paths; /* a command line may name more lists, and owns these */
+    size_t later_clones_count;
     unsigned min_span, min_identity, min_mapq; /* 0 is off; the identity is in MILLIONTHS */
     unsigned aligned_to;                       /* an aligned_choice */
     size_limits limits;
@@ -76,6 +78,14 @@ const option_row *find_option(const char *name);
 
 /* A flag's value is 0 or 1. NONE for an option that is not given and has no default. */
 unsigned option_value(const cln_options *, const option_row *);
+
+/* The path of each list of clones in turn, and then NULL. */
+static inline const char *clone_list_path(const cln_options *o, size_t index)
+{
+    if (!*o->clones_path || index > o->later_clones_count)
+        return NULL;
+    return index ? o->later_clones_paths[index - 1] : o->clones_path;
+}
 
 /* Takes over the filters, and the meaning of alignments: all that shapes the hits that are read. */
 void copy_filters(cln_options *to, const cln_options *from);

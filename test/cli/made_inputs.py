@@ -70,6 +70,18 @@ def bam(count):
         bam_record(f"r{i}", i * STEP, [READ << 4]) for i in range(count)))
 
 
+def unaligned_bam(bases):
+    """From the bases of each read, by name."""
+    data = b"BAM\1" + struct.pack("<ii", 0, 0)
+    for name, letters in bases.items():
+        digits = letters.translate(str.maketrans("ACGT", "1248")) + "0" * (len(letters) % 2)
+        record = (struct.pack(f"<iiBBHHHiiii{len(name) + 1}s", -1, -1, len(name) + 1, 0, 4680, 0, 4,
+                              len(letters), -1, -1, 0, name.encode())
+                  + bytes.fromhex(digits) + b"\xff" * len(letters))
+        data += struct.pack("<i", len(record)) + record
+    return bgzf(data)
+
+
 def shotgun(molecules, length=5000, step=250):
     """PAF of reads that start every `step` bases, on alternate strands, and are cut short at the
     ends. A molecule is a list of blocks, each a name and a size; blocks of one name are identical.

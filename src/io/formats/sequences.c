@@ -2,12 +2,13 @@
 
 #include <inttypes.h>
 
-#include "io/formats/record.h"
+#include "io/formats/sam.h"
 
 cln_status sequences_refuse(const sequence_reader *r, uint64_t line, const char *cause,
                             cln_error *error)
 {
-    return FAIL(error, CLN_BAD_INPUT, "%s: line %" PRIu64 ": %s", r->lines.in.name, line, cause);
+    return FAIL(error, CLN_BAD_INPUT, "%s: %s %" PRIu64 ": %s", r->lines.in.name,
+                r->bam.file ? "record" : "line", line, cause);
 }
 
 cln_status sequences_skip_line(sequence_reader *r, cln_error *error)
@@ -21,20 +22,38 @@ cln_status sequences_skip_line(sequence_reader *r, cln_error *error)
     return status == CLN_NO ? CLN_OK : status;
 }
 
+static cln_status open_bam(sequence_reader *r, cln_error *error)
+{
+    TRY(alignment_file_open(&r->bam, &r->lines.in, 1, error));
+    if (hts_get_format(r->bam.file)->format == bam)
+        return CLN_OK;
+    return FAIL(error, CLN_BAD_INPUT,
+                "%s: the bases of CRAM may need its reference; pipe it through `samtools fastq`",
+                r->bam.name);
+}
+
+static cln_status open_text(sequence_reader *r, cln_error *error)
+{
+    do
+        TRY(sequences_skip_line(r, error));
+    while (r->line.text && *r->line.text == '#');
+    if (!r->line.text || !starts_sam(&r->line))
+        return CLN_OK;
+    return sequences_refuse(r, r->line.number, "this is SAM; pipe it through `samtools view -u`",
+                            error);
+}
+
 cln_status sequences_open(sequence_reader *r, const char *path, cln_error *error)
 {
     *r = (sequence_reader){0};
     TRY(lines_open(&r->lines, path, error));
-    cln_status status;
-    do
-        status = sequences_skip_line(r, error);
-    while (r->line.text && *r->line.text == '#');
+    cln_status status = r->lines.in.alignments ? open_bam(r, error) : open_text(r, error);
     return status == CLN_OK ? CLN_OK : sequences_close(r, status, error);
 }
 
 cln_status sequences_close(sequence_reader *r, cln_status status, cln_error *error)
 {
-    return lines_close(&r->lines, status, error);
+    return lines_close(&r->lines, alignment_file_close(&r->bam, status, error), error);
 }
 
 /* Keeps a NUL after the text. */
@@ -95,8 +114,42 @@ static cln_status read_quality(sequence_reader *r, uint64_t header, cln_error *e
     return sequences_refuse(r, header, cause.message, error);
 }
 
+static bool holds_whole_clone(const bam1_t *b)
+{
+    const uint32_t *cigar = bam_get_cigar(b), count = b->core.n_cigar;
+    return !(b->core.flag & BAM_FPAIRED) &&
+           (!count || (bam_cigar_op(cigar[0]) != BAM_CHARD_CLIP &&
+                       bam_cigar_op(cigar[count - 1]) != BAM_CHARD_CLIP));
+}
+
+static cln_status next_from_bam(sequence_reader *r, sequence *out, cln_error *error)
+{
+    static const char complement[] = "=TGKCYSBAWRDMHVN"; /* of seq_nt16_str */
+    const bam1_t *b = r->bam.current;
+    do
+        TRY(alignment_file_next(&r->bam, error));
+    while (b->core.flag & (BAM_FSECONDARY | BAM_FSUPPLEMENTARY));
+    const char *name = bam_get_qname(b);
+    cln_error cause;
+    if (mention_checked(name, strlen(name), &(mention){0}, &cause) != CLN_OK)
+        return sequences_refuse(r, r->bam.records, cause.message, error);
+    int32_t length = holds_whole_clone(b) ? b->core.l_qseq : 0;
+    RESERVE(&r->lines.memory, r->bases, (size_t)length + 1);
+    const uint8_t *packed = bam_get_seq(b);
+    for (int32_t i = 0; i < length; i++)
+        if (bam_is_rev(b))
+            r->bases.at[length - 1 - i] = complement[bam_seqi(packed, i)];
+        else
+            r->bases.at[i] = seq_nt16_str[bam_seqi(packed, i)];
+    r->bases.at[length] = '\0';
+    *out = (sequence){name, "", r->bases.at, NULL, length, r->bam.records};
+    return CLN_OK;
+}
+
 cln_status sequences_next(sequence_reader *r, sequence *out, cln_error *error)
 {
+    if (r->bam.file)
+        return next_from_bam(r, out, error);
     if (!r->line.text)
         return CLN_NO;
     uint64_t header = r->line.number;

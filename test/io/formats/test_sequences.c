@@ -1,11 +1,10 @@
-#include "files.h"
+#include "alignments.h"
 #include "io/formats/sequences.h"
 
 /* The records as "NAME|COMMENT|BASES|QUALITY;", and then any message without its path. */
-static const char *spell_records(arena *owner, const char *input)
+static const char *spell_records(arena *owner, const char *path)
 {
     char_vec text = {0};
-    const char *path = file_of_text(input);
     sequence_reader reader;
     cln_error error;
     assert_ok(sequences_open(&reader, path, &error));
@@ -37,11 +36,36 @@ static void records_are_read_or_refused(void **state)
     };
     SCRATCH(scratch);
     for (size_t i = 0; i < COUNT_OF(examples); i++)
-        assert_string_equal(spell_records(&scratch, examples[i][0]), examples[i][1]);
+        assert_string_equal(spell_records(&scratch, file_of_text(examples[i][0])), examples[i][1]);
+}
+
+static void bam_gives_whole_reads_as_they_were_sequenced(void **state)
+{
+    const char *sam = file_of_words("@SQ SN:g LN:99\n"
+                                    "a 4 * 0 0 * * 0 0 ACGTN IIIII\n"
+                                    "b 16 g 1 60 2S13M * 0 0 AACGTRYKMBVDHSW *\n"
+                                    "b 256 g 9 0 15M * 0 0 * *\n"
+                                    "b 2048 g 9 0 2M13H * 0 0 AA *\n"
+                                    "clipped 0 g 1 60 2M3H * 0 0 AA *\n"
+                                    "end 77 * 0 0 * * 0 0 AC *\n"
+                                    "#x 4 * 0 0 * * 0 0 A *\n");
+    SCRATCH(scratch);
+    assert_string_equal(spell_records(&scratch, converted(sam, "wb")),
+                        "a||ACGTN|none;b||WSDHBVKMRYACGTT|none;clipped|||none;end|||none;"
+                        ": record 7: the name '#x' starts with '#', which marks a comment");
+    const char *others[][2] = {{sam, "this is SAM"}, {converted(sam, "wc"), "samtools fastq"}};
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        sequence_reader reader;
+        cln_error error;
+        assert_int_equal(sequences_open(&reader, others[i][0], &error), CLN_BAD_INPUT);
+        assert_non_null(strstr(error.message, others[i][1]));
+    }
 }
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(records_are_read_or_refused)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(records_are_read_or_refused),
+        cmocka_unit_test(bam_gives_whole_reads_as_they_were_sequenced)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
