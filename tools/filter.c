@@ -14,6 +14,13 @@ static void summarize(const filter_counts *c, filter_request request)
     if (request.split)
         say("cut " COUNTED_FORMAT " into " COUNTED_FORMAT, COUNTED(c->cut, "read"),
             COUNTED(c->pieces, "piece"));
+    if (*c->dropped.text)
+        say("left tags off the pieces, since they count the bases of a whole read: %s",
+            c->dropped.text);
+    if (c->namesakes)
+        say("took the target of " COUNTED_FORMAT
+            " for a reference, since the clone of that name has another length",
+            COUNTED(c->namesakes, "record"));
     if (c->strangers.count)
         say("found " COUNTED_FORMAT " with a name that the result lacks, such as '%s'",
             COUNTED(c->strangers.count, "record"), c->strangers.name[0]);
@@ -39,9 +46,9 @@ static cln_status run_filter(invocation *run)
 const command filter_command = {
     .name = "filter",
     .purpose = "copy reads or overlaps without the outliers and false overlaps",
-    .description = "Copies FILE (FASTA, FASTQ, PAF, SAM, BAM, MHAP, M4 or an edge list, plain or\n"
-                   "gzipped) in its own format, without the outliers and false overlaps of the\n"
-                   "result under PREFIX.\n",
+    .description = "Copies FILE (FASTA, FASTQ, PAF, SAM, BAM, MHAP, M4, MashMap, BED or an edge\n"
+                   "list, plain or gzipped) in its own format, without the outliers and false\n"
+                   "overlaps of the result under PREFIX.\n",
     .operands = "PREFIX FILE",
     .least_inputs = 1,
     .most_inputs = 1,

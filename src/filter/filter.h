@@ -12,11 +12,20 @@ typedef struct {
     bool compress; /* write text as BGZF; BAM always is */
 } filter_request;
 
+enum { LISTED_TAGS = 24 };
+
+/* The first few distinct names of tags, as "ip, pw". Starts as all zeros. */
+typedef struct {
+    char text[LISTED_TAGS * sizeof "XX,"];
+} tag_list;
+
 /* What was met, in records, whether or not the request inverts. */
 typedef struct {
     uint64_t records, written;
     uint64_t of_outliers, of_false_overlaps;
     uint64_t cut, pieces;  /* reads that were split, and what they became */
+    uint64_t namesakes;    /* on a target that has a clone's name, but cannot be that clone */
+    tag_list dropped;      /* from pieces */
     name_sample strangers; /* the queries and reads that the result does not have */
 } filter_counts;
 

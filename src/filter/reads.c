@@ -2,12 +2,13 @@
 #include <stdio.h>
 
 #include "filter/formats.h"
+#include "filter/piece_tags.h"
 
-static void write_part(sink *to, const sequence *read, const char *name, range part, size_t width)
+static void write_part(sink *to, const sequence *read, range part, size_t width)
 {
     size_t size = (size_t)(part.end - part.start);
     sink_write(to, read->quality ? "@" : ">", 1);
-    sink_write(to, name, strlen(name));
+    sink_write(to, read->name, strlen(read->name));
     sink_line(to, read->comment, strlen(read->comment));
     const char *tracks[] = {read->bases, read->quality};
     for (size_t t = 0; t < COUNT_OF(tracks) && tracks[t]; t++) {
@@ -26,6 +27,7 @@ static void write_part(sink *to, const sequence *read, const char *name, range p
 static cln_status write_pieces(selector *s, const sequence *read, const outlier *o, size_t width,
                                cln_error *cause)
 {
+    SCRATCH(scratch);
     char name[MAX_NAME_BYTES + sizeof "_2147483647_2147483647"];
     for (unsigned i = 0; i <= o->break_count; i++) {
         range piece = {i ? o->breaks[i - 1].end : 0,
@@ -39,7 +41,10 @@ static cln_status write_pieces(selector *s, const sequence *read, const outlier 
             return CLN_INTERNAL_ERROR;
         if (find_name(&s->result->names, name) != NONE)
             return FAIL(cause, CLN_BAD_INPUT, "a piece would be called '%s', as a clone is", name);
-        write_part(&s->to, read, name, piece, width);
+        sequence renamed = *read;
+        renamed.name = name;
+        TRY(comment_of_piece(&scratch, read, piece, &renamed.comment, &s->counts->dropped));
+        write_part(&s->to, &renamed, piece, width);
         s->counts->pieces++;
         s->counts->written++;
     }
@@ -55,7 +60,7 @@ static cln_status filter_read(selector *s, const sequence *read, size_t width, c
     if (s->request.split && fate.query && fate.query->break_count)
         return write_pieces(s, read, fate.query, width, cause);
     if (fate.keep)
-        write_part(&s->to, read, read->name, (range){0, read->length}, width);
+        write_part(&s->to, read, (range){0, read->length}, width);
     s->counts->written += fate.keep;
     return CLN_OK;
 }
@@ -82,8 +87,9 @@ cln_status filter_sequences(selector *s, sequence_reader *r, cln_error *error)
         if (width < (size_t)read.length)
             usual = width;
         cln_error cause = {0};
-        if (filter_read(s, &read, width, &cause) != CLN_OK)
-            return sequences_refuse(r, read.line, cause.message, error);
+        cln_status status = filter_read(s, &read, width, &cause);
+        TRY(status == CLN_BAD_INPUT ? sequences_refuse(r, read.line, cause.message, error)
+                                    : status);
         TRY(sink_check(&s->to, error));
     }
     return CLN_OK;

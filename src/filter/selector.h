@@ -17,6 +17,8 @@ typedef struct {
     sink to;
     uint32_t *outlier_of;  /* by clone: its index among the outliers, or NONE */
     uint64_t *false_pairs; /* sorted */
+    int32_t *least_length; /* by clone: the end of its placed part, or 0 */
+    int32_t longest;       /* of the lengths that the result tells */
     bool any_match;
     uint32_t last_query; /* overlappers write the hits of a query together */
 } selector;
@@ -29,7 +31,7 @@ typedef struct {
 /* For a selector that has its result; the fields from `outlier_of` on are set here. */
 cln_status selector_prepare(selector *);
 
-/* Rules on a record, and counts it. Refuses one that gives an outlier another length than the
+/* Rules on a record, and counts it. Refuses a query that is an outlier with another length than the
  * result does; `cause` gets a message without file or line. */
 cln_status selector_judge(selector *, const record *, record_choice *, cln_error *cause);
 

@@ -1,10 +1,11 @@
 import gzip
 import os
+import random
 import struct
 import textwrap
 
 import made_inputs
-from harness import EXAMPLE, CommandTest, rows
+from harness import EXAMPLE, CommandTest, rows, tabbed
 from stored_example import (BASES, EDITS, GOOD_HITS, HITS, LENGTHS, PAF, QUALITIES, SAM,
                             SAM_HEADER, store)
 
@@ -16,6 +17,17 @@ def fasta(names, width):
 def fastq(name, start=0, end=None):
     label = name if end is None else f"{name}_{start}_{end}"
     return f"@{label}\tch=2\n{BASES[name][start:end]}\n+\n{QUALITIES[name][start:end]}\n"
+
+
+def modification_tags(bases, calls):
+    """`calls` has for each list, such as "C+mh?", the likelihoods by position in the read."""
+    lists, likelihoods = "", ""
+    for head, called in calls.items():
+        kind = [i for i, base in enumerate(bases) if head[0] in (base, "N")]
+        ranks = [-1] + [kind.index(i) for i in sorted(called)]
+        lists += head + "".join(f",{b - a - 1}" for a, b in zip(ranks, ranks[1:])) + ";"
+        likelihoods += "".join(called[i] for i in sorted(called))
+    return f"ML:B:C{likelihoods}\tMN:i:{len(bases)}\tMM:Z:{lists}"
 
 
 class FilterTest(CommandTest):
@@ -68,6 +80,87 @@ class FilterTest(CommandTest):
         self.assertEqual(self.filtered(reads), fastq("a") + fastq("b"))
         self.assertEqual(self.filtered(reads, "--split"), fastq("a") + pieces + fastq("b"))
         self.assertEqual(self.filtered(reads, "--split", "--invert"), pieces + fastq("u"))
+
+    def piece_comments(self, comment, bases=BASES["x"]):
+        done = self.cloneline("filter", "r", "-", "--split", stdin=f">x{comment}\n{bases}\n")
+        return [line[len(line.split()[0]):] for line in done.stdout.split("\n")[:4:2]], done.stderr
+
+    def test_split_keeps_each_modification_on_its_base(self):
+        bases, draw, calls = BASES["x"], random.Random(1), {}
+        for head, codes, share in [("C+mh?", 2, 0.3), ("A+a.", 1, 1), ("G-76792", 1, 0.1),
+                                   ("T+e", 1, 0.05), ("C+f", 1, 0), ("N+n", 1, 1)]:
+            calls[head] = {i: "".join(f",{draw.randrange(256)}" for _ in range(codes))
+                           for i, base in enumerate(bases)
+                           if head[0] in (base, "N") and draw.random() < share}
+        expected = ["\t" + modification_tags(bases[start:end], {
+            head: {i - start: v for i, v in called.items() if start <= i < end}
+            for head, called in calls.items()}) for start, end in ((0, 2000), (2100, 4100))]
+        for letters in (bases, bases.lower().replace("t", "u")):
+            comments, said = self.piece_comments("\t" + modification_tags(bases, calls), letters)
+            self.assertEqual(comments, expected)
+            self.assertNotIn("left tags", said)
+        self.assertEqual(self.piece_comments(" Mm:Z:N+n,5,2100 Ml:B:C,7,8 ")[0],
+                         [" Mm:Z:N+n,5 Ml:B:C,7 ", " Mm:Z:N+n,6 Ml:B:C,8 "])
+
+    def test_split_drops_tags_that_count_bases_and_says_so(self):
+        kept = " a remark\tRG:Z:run 1\tsn:B:f,1,2,3,4"
+        for tags, names in [(f"\tmv:B:c,5,1\tOQ:Z:{'I' * 4100}\tqs:i:0\tqe:i:9", "mv, OQ, qs, qe"),
+                            ("\tMM:Z:C+m,1;\tML:B:C,9\tMN:i:4200", "MM, ML, MN"),
+                            ("\tMM:Z:N+n,4100;", "MM"), ("\tMM:Z:C+m,x;", "MM"),
+                            ("\tMM:Z:C+m,1,1;\tML:B:C,9", "MM, ML"),
+                            ("\tMM:Z:C+m,1;\tML:B:C,9,9", "MM, ML")]:
+            comments, said = self.piece_comments(kept + tags)
+            self.assertEqual(comments, [kept, kept])
+            self.assertIn(f"count the bases of a whole read: {names}\n", said)
+        self.assertEqual(self.piece_comments("\tqs:i:20")[0], ["\tqs:i:20"] * 2)
+
+    def test_a_reference_may_be_named_like_a_clone(self):
+        for target, length in (("x", 24000), ("x", 4000), ("d", 24000), ("d", 3000)):
+            paf = tabbed(f"a 6000 0 2000 + {target} {length} 0 2000 9 9 60")
+            done = self.cloneline("filter", "r", "-", stdin=paf)
+            self.assertEqual(done.stdout, paf)
+            self.assertIn("took the target of 1 record for a reference", done.stderr)
+            sam = tabbed(f"a 0 {target} 1 60 2000M4000S * 0 0 * *")
+            self.assertIn(sam, self.filtered(f"@SQ\tSN:{target}\tLN:{length}\n" + sam))
+        self.assertEqual(self.filtered("track name=t\nx 0 9 a\nd 0 9 a\na 0 9 x\n"),
+                         "track name=t\nx 0 9 a\nd 0 9 a\n")
+
+    def test_without_lengths_a_reference_shows_by_its_size(self):
+        self.cloneline("solve", "--fix", "outliers", "-", "-o", "e", stdin="a b\nb c\nc d\nd a\n")
+        gone = rows(self.read("e.edits.tsv"))[0][1]
+        query = min(set("abcd") - {gone})
+        lines = [tabbed(f"{query} 90 0 50 + {gone} {length} 0 50 9 9 {mapq}")
+                 for length, mapq in ((9000, 60), (9000, 0), (200, 60))]
+        self.assertEqual(self.cloneline("filter", "e", "-", stdin="".join(lines)).stdout, lines[0])
+
+    def test_any_valid_sam_passes(self):
+        kept = tabbed("""a 0 #p 5000 60 6000M * 0 0 * *
+                         b 0 #p 1 60 * * 0 0 * *
+                         * 0 #p 0 60 9M * 0 0 * *
+                         #n 4 * 0 0 * * 0 0 * *""")
+        gone = tabbed("x 256 #p 1 0 * * 0 0 * *\n#n 0 x 1 0 9M * 0 0 * *")
+        for header in ("@SQ\tSN:#p\tLN:9000\n@SQ\tSN:x\tLN:4100\n", "@HD\tVN:1.6\n", ""):
+            for options, expected in (((), kept), (("--invert",), gone)):
+                lines = self.filtered(header + kept + gone, *options).splitlines(True)
+                self.assertEqual("".join(line for line in lines if line[0] != "@"), expected)
+        records = (made_inputs.bam_record("a", 80000, [20000 << 4], index_bin=585)
+                   + made_inputs.bam_record("#n", 0, []))
+        (self.folder / "bam").write_bytes(made_inputs.bgzf(
+            made_inputs.bam_header(90000) + records + made_inputs.bam_record("x", 0, [])))
+        self.cloneline("filter", "r", "bam", "-o", "out")
+        self.assertTrue(gzip.decompress((self.folder / "out").read_bytes()).endswith(records))
+
+    def test_end_reads_go_by_their_clone(self):
+        places = [(f"c{i}", 500 * i + 1, 500 * i + 7501, 99, 147) for i in range(100)]
+        sam = "@SQ SN:g LN:60000\n" + "".join(
+            f"{name} {one} g {left} 60 500M * 0 0 * *\n{name} {two} g {right} 60 500M * 0 0 * *\n"
+            for name, left, right, one, two in places + [("odd", 10001, 40001, 97, 145)])
+        self.cloneline("order", "-", "-o", "e", stdin=tabbed(sam))
+        self.assertEqual([row[1] for row in rows(self.read("e.edits.tsv"))], ["odd"])
+        for ends in (("", ""), ("/1", "/2")):
+            good, odd = ("".join(f"@{name}{end}\nACGT\n+\nIIII\n" for end in ends)
+                         for name in ("c1", "odd"))
+            self.assertEqual(self.cloneline("filter", "e", "-", stdin=good + odd).stdout, good)
 
     def test_split_makes_no_empty_piece(self):
         self.write("r.edits.tsv", EDITS.replace("2000-2100", "0-10,50-60,4000-4100"))
