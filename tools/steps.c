@@ -130,11 +130,16 @@ void summarize_input(const cln_overlaps *o)
     say_removed("--min-span", o->counts.below_span);
     say_removed("--min-identity", o->counts.below_identity);
     say_removed("--min-mapq", o->counts.below_mapq);
+    if (o->counts.below_weight)
+        say("--min-weight removed " COUNTED_FORMAT, COUNTED(o->counts.below_weight, "pair"));
     if (o->counts.untrusted)
         say("--trusted removed " COUNTED_FORMAT, COUNTED(o->counts.untrusted, "hit"));
     if (o->counts.only_listed)
         say("--clones added " COUNTED_FORMAT " in no overlap",
             COUNTED(o->counts.only_listed, "clone"));
+    if (o->signs.like_probabilities)
+        say("warning: the weights look like probabilities, but a greater weight counts as surer; "
+            "if smaller is better, give -log10 of each, and any cutoff as --min-weight");
 }
 
 void summarize_result(const cln_result *result, const tally *t)

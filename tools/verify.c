@@ -21,7 +21,8 @@ static cln_status adopt_filters(invocation *run)
     for (const option_row *row = option_table; row->name; row++) {
         unsigned given = option_value(&run->options, row);
         if (row->scope == AFFECTS_INPUT && row->type != OPTION_CLONES && given &&
-            given != option_value(stored, row))
+            (given != option_value(stored, row) ||
+             option_real(&run->options, row) != option_real(stored, row)))
             return FAIL(&run->error, CLN_BAD_OPTION,
                         "%s was not made with this --%s; leave it out, and the stored one applies",
                         run->stored, row->name);

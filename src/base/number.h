@@ -1,4 +1,4 @@
-/* Whole numbers in text, read strictly and whatever the locale. */
+/* Numbers in text, read strictly and whatever the locale. */
 #ifndef BASE_NUMBER_H
 #define BASE_NUMBER_H
 
@@ -14,5 +14,13 @@ static inline bool whole_number(const char *text, uint64_t most, uint64_t *out)
             return false;
     return *text && *out <= most;
 }
+
+/* True if the whole string is a finite decimal number, with an optional sign and exponent. */
+bool real_number(const char *text, double *out);
+
+enum { REAL_BYTES = 40 };
+
+/* Writes a finite value as a number of JSON that real_number() reads back exactly. */
+void format_real(double value, char text[REAL_BYTES]);
 
 #endif

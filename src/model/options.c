@@ -26,6 +26,7 @@ const option_row option_table[] = {
     {"min-span", OPTION_COUNT, AFFECTS_INPUT, FIELD(min_span), .most = INT32_MAX},
     {"min-identity", OPTION_FRACTION, AFFECTS_INPUT, .offset = FIELD(min_identity)},
     {"min-mapq", OPTION_COUNT, AFFECTS_INPUT, FIELD(min_mapq), .most = UINT8_MAX},
+    {"min-weight", OPTION_REAL, AFFECTS_INPUT, .offset = FIELD(min_weight)},
     {"aligned-to", OPTION_CHOICE, AFFECTS_INPUT, FIELD(aligned_to),
      .choices = {"auto", "clones", "reference"}},
     {0},
@@ -61,8 +62,16 @@ const option_row *find_option(const char *name)
 unsigned option_value(const cln_options *options, const option_row *row)
 {
     const void *field = (const char *)options + row->offset;
+    if (row->type == OPTION_REAL)
+        return ((const optional_real *)field)->given;
     bool is_bool = row->type == OPTION_FLAG || row->type == OPTION_CLONES;
     return is_bool ? *(const bool *)field : *(const unsigned *)field;
+}
+
+double option_real(const cln_options *options, const option_row *row)
+{
+    const void *field = (const char *)options + row->offset;
+    return row->type == OPTION_REAL ? ((const optional_real *)field)->value : 0;
 }
 
 void copy_filters(cln_options *to, const cln_options *from)
@@ -71,6 +80,7 @@ void copy_filters(cln_options *to, const cln_options *from)
     to->min_span = from->min_span;
     to->min_identity = from->min_identity;
     to->min_mapq = from->min_mapq;
+    to->min_weight = from->min_weight;
     to->aligned_to = from->aligned_to;
 }
 
@@ -150,6 +160,18 @@ static cln_status set_fraction(unsigned *millionths, const option_row *row, cons
     return CLN_OK;
 }
 
+static cln_status set_real(optional_real *real, const option_row *row, const char *value,
+                           cln_error *error)
+{
+    double number;
+    if (!real_number(value, &number))
+        return FAIL(error, CLN_BAD_OPTION,
+                    "%s must be a finite number, such as 12, 0.5 or -1e3, not '%s'", row->name,
+                    value);
+    *real = (optional_real){true, number};
+    return CLN_OK;
+}
+
 static cln_status set_clone_list(cln_options *options, const char *path, cln_error *error)
 {
     size_t size = strlen(path);
@@ -200,6 +222,8 @@ cln_status cln_options_set(cln_options *options, const char *name, const char *v
         return set_seconds(field, row, value, error);
     if (row->type == OPTION_FRACTION)
         return set_fraction(field, row, value, error);
+    if (row->type == OPTION_REAL)
+        return set_real(field, row, value, error);
     if (row->type == OPTION_CLONES)
         return set_clone_list(options, value, error);
     return set_count(field, row, value, error);

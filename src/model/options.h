@@ -21,6 +21,11 @@ typedef struct {
     uint64_t clones, hits, depth; /* 0 for the limit in io/input_limits.h */
 } size_limits;
 
+typedef struct {
+    bool given;
+    double value;
+} optional_real;
+
 struct cln_options {
     unsigned threads; /* at least 1 */
     bool linear, circular, trusted, ignore_coordinates, evidence_only;
@@ -33,6 +38,7 @@ struct cln_options {
     size_t later_clones_count;
     unsigned min_span, min_identity, min_mapq; /* 0 is off; the identity is in MILLIONTHS */
     unsigned aligned_to;                       /* an aligned_choice */
+    optional_real min_weight;
     size_limits limits;
 
     atomic_bool *interrupt; /* may be NULL */
@@ -48,6 +54,7 @@ cln_status check_solve_options(const cln_options *, cln_error *);
 
 typedef enum {
     OPTION_FLAG,     /* a bool */
+    OPTION_REAL,     /* an optional_real */
     OPTION_CLONES,   /* a bool that says whether clones_path was given; the others are unsigned */
     OPTION_FRACTION, /* from 0 to 1, held as MILLIONTHS */
     OPTION_COUNT,    /* within [least, most] */
@@ -76,8 +83,12 @@ extern const option_row option_table[];
 /* The row of that name, or NULL. */
 const option_row *find_option(const char *name);
 
-/* A flag's value is 0 or 1. NONE for an option that is not given and has no default. */
+/* A flag's value is 0 or 1, as is whether a real number is given. NONE for any other option that is
+ * not given and has no default. */
 unsigned option_value(const cln_options *, const option_row *);
+
+/* The value of an OPTION_REAL that is given, and else 0. */
+double option_real(const cln_options *, const option_row *);
 
 /* The path of each list of clones in turn, and then NULL. */
 static inline const char *clone_list_path(const cln_options *o, size_t index)

@@ -19,6 +19,7 @@ void add_counts(input_counts *sum, const input_counts *more)
     sum->below_span += more->below_span;
     sum->below_identity += more->below_identity;
     sum->below_mapq += more->below_mapq;
+    sum->below_weight += more->below_weight;
     sum->untrusted += more->untrusted;
     sum->on_reference += more->on_reference;
     sum->only_listed += more->only_listed;

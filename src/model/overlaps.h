@@ -30,14 +30,21 @@ typedef struct {
     uint64_t duplicates; /* the same hit again, in either direction */
     uint64_t unmapped;   /* records that only declare a clone */
     uint64_t secondary;  /* alignments to a reference that were skipped as secondary */
-    uint64_t below_span, below_identity, below_mapq; /* each counted for one filter only */
-    uint64_t untrusted;                              /* hits that the option "trusted" removed */
+    uint64_t below_span, below_identity, below_mapq,
+        below_weight;   /* each counted for one filter only */
+    uint64_t untrusted; /* hits that the option "trusted" removed */
     /* Records taken as alignments to a reference, skipped ones too. The rest pair two clones. */
     uint64_t on_reference;
     uint64_t only_listed; /* clones that the list of clones has and no record names */
 } input_counts;
 
 void add_counts(input_counts *sum, const input_counts *);
+
+/* Signs that an edge list is misread. */
+typedef struct {
+    bool like_probabilities; /* its weights are from 0 to 1, and mostly tiny */
+    bool columns_apart;      /* no name is in both, as in a table of clones and markers */
+} edge_signs;
 
 struct cln_overlaps {
     arena memory;
@@ -47,6 +54,7 @@ struct cln_overlaps {
     bool has_coordinates; /* every hit has them, and every clone in a hit has a length */
     bool has_weights;     /* some hit has coordinates or a stated weight */
     input_counts counts;
+    edge_signs signs;
     cln_options read_with;
 
     /* Each hit once, with a < b, sorted by a, b and the other fields. Those with a == c are

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "io/ingest/edge_signs.h"
 #include "io/ingest/hit_chunks.h"
 #include "io/ingest/hit_filters.h"
 #include "io/ingest/meaning.h"
@@ -62,12 +63,16 @@ static cln_status keep_record(const collector *c, worker_hits *h, const record *
     match.b = b;
     match.density = density_of(r);
     bool aligned = match.a_end;
-    h->alignments += aligned;
+    if (aligned)
+        h->alignments++;
+    else
+        TRY(note_edge(h, &match));
     if (a == b && !names_a_reference(c, r)) {
         h->counts.self++;
         if (match.reverse && !(marks_of(r) & MARK_CIRCLE))
             PUSH(&h->memory, h->folds, match);
-    } else if (!is_filtered_out(c->options, r, &h->counts)) {
+    } else if (aligned ? !is_filtered_out(c->options, r, &h->counts)
+                       : passes_weight(c->options, &match, &h->counts)) {
         h->any_weighted |= r->weighted;
         return add_hit(h, &match, aligned ? marks_of(r) : marks_of_mapq(0));
     }
@@ -130,6 +135,7 @@ static cln_status merge_workers(collector *c, cln_overlaps *out)
     ALLOC(&out->memory, out->folds, folds);
     out->counts.records = atomic_load(&c->records);
     out->has_coordinates = true;
+    out->signs = c->signs;
     for (worker_hits *h = first; h < first + c->options->threads; h++) {
         for (size_t i = 0; h != first && i < h->chunks.count; i++) {
             PUSH(&first->memory, first->chunks, h->chunks.at[i]);
@@ -209,6 +215,7 @@ static cln_status find_given_meaning(const collector *c, unsigned *given, cln_er
 
 cln_status collector_settle(collector *c, cln_error *cause)
 {
+    c->signs = read_edge_signs(c->workers, c->options->threads, c->names.count);
     unsigned given;
     TRY(find_given_meaning(c, &given, cause));
     if (given == ALIGNED_TO_CLONES || (given == ALIGNED_AUTO && !any_marked(c, is_chosen)))

@@ -19,6 +19,7 @@ typedef struct {
     _Atomic uint64_t records, hits;
     bool on_reference; /* the targets of the file being read go to `references` */
     uint64_t placed;   /* records from files whose format says so */
+    edge_signs signs; /* once it is settled */
 } collector;
 
 /* The collector must be freed even if this fails. */

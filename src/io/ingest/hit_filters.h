@@ -2,6 +2,8 @@
 #ifndef IO_INGEST_HIT_FILTERS_H
 #define IO_INGEST_HIT_FILTERS_H
 
+#include <float.h>
+
 #include "io/formats/record.h"
 #include "model/options.h"
 
@@ -30,15 +32,26 @@ static inline bool passes_mapq(const cln_options *o, unsigned mapq, input_counts
     return mapq >= o->min_mapq;
 }
 
+/* The same for --min-weight, which is only for pairs without coordinates. The bound is rounded as
+ * the weights were, so a weight that is written like it passes. */
+static inline bool passes_weight(const cln_options *o, const hit *pair, input_counts *counts)
+{
+    double least = o->min_weight.value;
+    bool below = o->min_weight.given && least >= -FLT_MAX &&
+                 (least > FLT_MAX || pair->weight < (float)least);
+    counts->below_weight += below;
+    return !below;
+}
+
 /* For input of which no hit is left: CLN_BAD_INPUT with the options that removed records, or
  * CLN_OK if none did. `inputs` names the files. */
 static inline cln_status blame_filters(const input_counts *c, const char *inputs, cln_error *error)
 {
-    if (!c->below_span && !c->below_identity && !c->below_mapq)
+    if (!c->below_span && !c->below_identity && !c->below_mapq && !c->below_weight)
         return CLN_OK;
-    return FAIL(error, CLN_BAD_INPUT, "%s: no overlaps are left after%s%s%s", inputs,
+    return FAIL(error, CLN_BAD_INPUT, "%s: no overlaps are left after%s%s%s%s", inputs,
                 c->below_span ? " --min-span" : "", c->below_identity ? " --min-identity" : "",
-                c->below_mapq ? " --min-mapq" : "");
+                c->below_mapq ? " --min-mapq" : "", c->below_weight ? " --min-weight" : "");
 }
 
 #endif

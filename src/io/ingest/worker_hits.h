@@ -13,18 +13,24 @@ typedef struct {
     unsigned marks;
 } mark_run;
 
-/* How a name was used. Both names of an edge are queries. */
-enum { ROLE_QUERY = 1, ROLE_TARGET = 2 };
+/* How a name was used. Both names of an edge are queries, in its first and second column. */
+enum { ROLE_QUERY = 1, ROLE_TARGET = 2, ROLE_FIRST = 8, ROLE_SECOND = 16 };
+
+/* Pairs without coordinates, and how many have a weight in each range. */
+typedef struct {
+    uint64_t pairs, small, large, beyond_one;
+} edge_tally;
 
 typedef struct {
     arena memory;
     chunk_vec chunks;
     VEC(mark_run) runs;
-    char_vec roles; /* by id, as far as there are any: from the records that left no hit */
+    char_vec roles; /* by id, as far as there are any: from edges, and records that left no hit */
     VEC(hit) folds;
     uint64_t hits;
     uint64_t alignments; /* records with coordinates and a target */
     input_counts counts;
+    edge_tally edges;
     bool any_bare, any_weighted; /* hits without coordinates; hits with a weight of either kind */
     char padding[CACHE_LINE];
 } worker_hits;

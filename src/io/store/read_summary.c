@@ -98,7 +98,7 @@ cln_status read_summary(const char *path, cln_result *result, tally *stated, cln
         return FAIL(error, CLN_BAD_INPUT, "%s: %s is absent", path,
                     r.has_version ? "command" : "format_version");
     for (const figure *f = summary_figures; f->group; f++)
-        if (has_figure(result, f) && !r.seen[f - summary_figures])
+        if (has_figure(result, f) && !f->optional && !r.seen[f - summary_figures])
             return FAIL(error, CLN_BAD_INPUT, "%s: %s%s%s is absent", path, FIGURE_NAME(f));
     if (is_solved(result) && (!r.has_optimal || result->options.fix == NONE))
         return FAIL(error, CLN_BAD_INPUT, "%s: %s is absent", path,

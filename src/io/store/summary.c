@@ -1,8 +1,9 @@
 #include "io/store/summary.h"
 
+#include "base/number.h"
 #include "io/store/result_files.h"
 
-#define AT(field) offsetof(tally, field)
+#define AT(field) .offset = offsetof(tally, field)
 
 const figure summary_figures[] = {
     {"input", "records", AT(input.records)},
@@ -18,6 +19,7 @@ const figure summary_figures[] = {
     {"skipped", "below_span", AT(input.below_span)},
     {"skipped", "below_identity", AT(input.below_identity)},
     {"skipped", "below_mapq", AT(input.below_mapq)},
+    {"skipped", "below_weight", AT(input.below_weight), .optional = true},
     {"layout", "placed", AT(placed)},
     {"layout", "tiling", AT(tiling)},
     {"contigs", "count", AT(contigs)},
@@ -62,10 +64,15 @@ static void put_decimal(output *out, unsigned count, unsigned unit)
         put_number(out, rest * 10 / unit);
 }
 
-static void put_option_value(output *out, const option_row *row, unsigned value)
+static void put_option_value(output *out, const cln_options *options, const option_row *row)
 {
-    if (value == NONE) {
+    unsigned value = option_value(options, row);
+    if (value == NONE || (row->type == OPTION_REAL && !value)) {
         put_text(out, "null");
+    } else if (row->type == OPTION_REAL) {
+        char text[REAL_BYTES];
+        format_real(option_real(options, row), text);
+        put_text(out, text);
     } else if (row->type == OPTION_FLAG || row->type == OPTION_CLONES) {
         put_text(out, value ? "true" : "false");
     } else if (row->type == OPTION_CHOICE) {
@@ -90,7 +97,7 @@ static void put_options(output *out, const cln_result *result)
         if (row->scope != scope_of(result) && row->scope != AFFECTS_INPUT)
             continue;
         put_key(out, before, row->name);
-        put_option_value(out, row, option_value(&result->options, row));
+        put_option_value(out, &result->options, row);
         before = ", ";
     }
     put_char(out, '}');
