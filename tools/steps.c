@@ -115,6 +115,22 @@ static void say_removed(const char *option, uint64_t count)
         say("%s removed " COUNTED_FORMAT, option, COUNTED(count, "record"));
 }
 
+static void summarize_markers(const marker_table *t)
+{
+    uint32_t discounted = 0, widest = 0;
+    for (uint32_t m = 0; m < t->names.count; m++) {
+        discounted += holder_count(t, m) > t->usual;
+        widest = holder_count(t, m) > holder_count(t, widest) ? m : widest;
+    }
+    say("found " COUNTED_FORMAT "; %u on more than %u clones count for less",
+        COUNTED(t->names.count, "marker"), discounted, t->usual);
+    if (t->unpaired)
+        say("warning: made no overlaps of " COUNTED_FORMAT
+            " on more than %u clones, such as '%s' on %u",
+            COUNTED(t->unpaired, "marker"), t->most, name_of(&t->names, widest),
+            holder_count(t, widest));
+}
+
 void summarize_input(const cln_overlaps *o)
 {
     say("read " COUNTED_FORMAT ": " COUNTED_FORMAT ", " COUNTED_FORMAT,
@@ -137,6 +153,11 @@ void summarize_input(const cln_overlaps *o)
     if (o->counts.only_listed)
         say("--clones added " COUNTED_FORMAT " in no overlap",
             COUNTED(o->counts.only_listed, "clone"));
+    if (o->markers.names.count)
+        summarize_markers(&o->markers);
+    if (o->signs.columns_apart)
+        say("warning: the two columns share no name; if they are clones and their markers, give "
+            "--markers");
     if (o->signs.like_probabilities)
         say("warning: the weights look like probabilities, but a greater weight counts as surer; "
             "if smaller is better, give -log10 of each, and any cutoff as --min-weight");

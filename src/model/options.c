@@ -27,6 +27,7 @@ const option_row option_table[] = {
     {"min-identity", OPTION_FRACTION, AFFECTS_INPUT, .offset = FIELD(min_identity)},
     {"min-mapq", OPTION_COUNT, AFFECTS_INPUT, FIELD(min_mapq), .most = UINT8_MAX},
     {"min-weight", OPTION_REAL, AFFECTS_INPUT, .offset = FIELD(min_weight)},
+    {"markers", OPTION_FLAG, AFFECTS_INPUT, .offset = FIELD(markers)},
     {"aligned-to", OPTION_CHOICE, AFFECTS_INPUT, FIELD(aligned_to),
      .choices = {"auto", "clones", "reference"}},
     {0},
@@ -81,6 +82,7 @@ void copy_filters(cln_options *to, const cln_options *from)
     to->min_identity = from->min_identity;
     to->min_mapq = from->min_mapq;
     to->min_weight = from->min_weight;
+    to->markers = from->markers;
     to->aligned_to = from->aligned_to;
 }
 

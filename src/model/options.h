@@ -32,6 +32,7 @@ struct cln_options {
     unsigned fix, engine;   /* a fix_choice or NONE, and an engine_choice */
     unsigned k, time_limit; /* NONE unless given; the limit is in milliseconds */
 
+    bool markers; /* the input pairs clones with markers */
     bool has_clone_list;
     char clones_path[PATH_BYTES];          /* empty in a stored result */
     const char *const *later_clones_paths; /* a command line may name more lists, and owns these */

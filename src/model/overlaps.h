@@ -46,6 +46,20 @@ typedef struct {
     bool columns_apart;      /* no name is in both, as in a table of clones and markers */
 } edge_signs;
 
+/* The clones that hold marker m are holder[first[m] .. first[m + 1]). */
+typedef struct {
+    name_table names; /* ids follow their order */
+    uint64_t *first;
+    uint32_t *holder;
+    uint32_t usual, most; /* clones on a marker: above these it counts for less, and for nothing */
+    uint32_t unpaired;    /* markers on more than `most` */
+} marker_table;
+
+static inline uint32_t holder_count(const marker_table *t, uint32_t marker)
+{
+    return (uint32_t)(t->first[marker + 1] - t->first[marker]);
+}
+
 struct cln_overlaps {
     arena memory;
     name_table names;
@@ -55,6 +69,7 @@ struct cln_overlaps {
     bool has_weights;     /* some hit has coordinates or a stated weight */
     input_counts counts;
     edge_signs signs;
+    marker_table markers; /* empty without the option */
     cln_options read_with;
 
     /* Each hit once, with a < b, sorted by a, b and the other fields. Those with a == c are

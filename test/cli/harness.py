@@ -11,7 +11,7 @@ PROGRAM = str(Path(os.environ.get("CLONELINE", ROOT / "build/cloneline")).resolv
 EXAMPLE = str(ROOT / "examples/ecoli-region.paf.gz")
 SUFFIXES = ("layout.tsv", "edits.tsv", "summary.json")
 INPUT_DEFAULTS = {"trusted": False, "clones": False, "min-span": 0, "min-identity": 0,
-                  "min-mapq": 0, "min-weight": None, "aligned-to": "auto"}
+                  "min-mapq": 0, "min-weight": None, "markers": False, "aligned-to": "auto"}
 # Lets names hold bytes that are not UTF-8.
 TEXT = {"encoding": "utf-8", "errors": "surrogateescape"}
 

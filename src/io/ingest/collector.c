@@ -8,6 +8,7 @@
 #include "io/ingest/hit_filters.h"
 #include "io/ingest/meaning.h"
 #include "io/ingest/reference.h"
+#include "io/ingest/shared_markers.h"
 
 static cln_status start_names(collector *c, interner *names)
 {
@@ -34,6 +35,7 @@ void collector_free(collector *c)
     }
     interner_free(&c->names);
     interner_free(&c->references);
+    arena_free(&c->kept);
     arena_free(&c->memory);
 }
 
@@ -89,6 +91,8 @@ cln_status collect(collector *c, unsigned worker, const record *records, size_t 
 {
     if (!count)
         return CLN_OK;
+    if (c->options->markers)
+        return collect_markers(c, &c->workers[worker], records, count);
     /* Overlappers write all hits of a query together, so it is looked up once. */
     name_query queries[INTERN_BATCH];
     uint32_t a_query[RECORD_BATCH], b_query[RECORD_BATCH], asked = 0;
@@ -215,6 +219,8 @@ static cln_status find_given_meaning(const collector *c, unsigned *given, cln_er
 
 cln_status collector_settle(collector *c, cln_error *cause)
 {
+    if (c->options->markers)
+        return settle_markers(c, cause);
     c->signs = read_edge_signs(c->workers, c->options->threads, c->names.count);
     unsigned given;
     TRY(find_given_meaning(c, &given, cause));
@@ -236,6 +242,16 @@ cln_status collector_settle(collector *c, cln_error *cause)
     return replace_names(c, &raw);
 }
 
+/* Moves what is known of the clones beside their hits to `out`, under their final ids. */
+static void hand_over(collector *c, const uint32_t *final_id, cln_overlaps *out)
+{
+    arena_adopt(&out->memory, &c->kept);
+    marker_table *t = &out->markers;
+    *t = c->markers;
+    for (uint64_t i = 0; t->first && i < t->first[t->names.count]; i++)
+        t->holder[i] = final_id[t->holder[i]];
+}
+
 cln_status collector_finish(collector *c, cln_overlaps *out)
 {
     SCRATCH(scratch);
@@ -252,6 +268,7 @@ cln_status collector_finish(collector *c, cln_overlaps *out)
     uint32_t *final_id;
     ALLOC(&ids, final_id, raw.names.count);
     TRY(number_clones(&raw, final_id, out));
+    hand_over(c, final_id, out);
     arena_free(&scratch);
     uint64_t repeated_places = out->counts.duplicates;
     TRY(index_hits(raw.chunks, final_id, raw.threads, out));

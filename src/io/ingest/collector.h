@@ -4,7 +4,7 @@
 
 #include "io/ingest/intern.h"
 #include "io/ingest/worker_hits.h"
-#include "io/text/source.h"
+#include "io/text/lines.h"
 #include "model/options.h"
 
 enum { RECORD_BATCH = INTERN_BATCH / 2 };
@@ -17,9 +17,11 @@ typedef struct {
     interner references; /* the targets, if the options or the format say that they are no clones */
     worker_hits *workers; /* one for each of options->threads */
     _Atomic uint64_t records, hits;
-    bool on_reference; /* the targets of the file being read go to `references` */
-    uint64_t placed;   /* records from files whose format says so */
-    edge_signs signs; /* once it is settled */
+    bool on_reference;    /* the targets of the file being read go to `references` */
+    uint64_t placed;      /* records from files whose format says so */
+    edge_signs signs;     /* once it is settled */
+    marker_table markers; /* likewise; its names were in `references` */
+    arena kept;           /* what the overlaps take over */
 } collector;
 
 /* The collector must be freed even if this fails. */
@@ -46,5 +48,8 @@ cln_status add_listed_clones(collector *, uint64_t last_place, cln_error *);
 
 /* For a source whose `alignments` is set. `place` is that of the last record read so far. */
 cln_status read_alignments(collector *, source *, uint64_t *place, cln_error *);
+
+/* For the option "markers". `place` is that of the last line read so far. */
+cln_status read_markers(collector *, line_reader *, uint64_t *place, cln_error *);
 
 #endif

@@ -100,6 +100,8 @@ static cln_status read_file(collector *c, const char *path, uint64_t *place, cln
 {
     reading r = {.collected = c, .base = *place, .lock = PTHREAD_MUTEX_INITIALIZER};
     TRY(lines_open(&r.lines, path, error));
+    if (c->options->markers)
+        return lines_close(&r.lines, read_markers(c, &r.lines, place, error), error);
     if (r.lines.in.alignments)
         return lines_close(&r.lines, read_alignments(c, &r.lines.in, place, error), error);
     unsigned threads = c->options->threads;

@@ -27,6 +27,7 @@ typedef struct {
     VEC(mark_run) runs;
     char_vec roles; /* by id, as far as there are any: from edges, and records that left no hit */
     VEC(hit) folds;
+    key_vec holdings; /* key_of(marker, clone) */
     uint64_t hits;
     uint64_t alignments; /* records with coordinates and a target */
     input_counts counts;

@@ -113,6 +113,21 @@ void unescape_field(field *f)
     f->size = size;
 }
 
+cln_status next_field(text_line *rest, char separator, field *out)
+{
+    if (!rest->text)
+        return CLN_NO;
+    char *at = skip_blanks(rest->text, separator), *end = rest->text + rest->size;
+    if (separator == ' ' && at == end)
+        return CLN_NO;
+    at = *at == '"' ? read_quoted(at, end, separator, out) : read_bare(at, end, separator, out);
+    if (!at)
+        return CLN_BAD_INPUT;
+    rest->text = at < end ? at + 1 : NULL;
+    rest->size = at < end ? (size_t)(end - at - 1) : 0;
+    return CLN_OK;
+}
+
 static const char *read_sign(const char *at, const char *end, double *sign)
 {
     *sign = at < end && *at == '-' ? -1 : 1;

@@ -43,6 +43,10 @@ static inline bool field_is_digits(const field *f)
     return digits && digits == f->size;
 }
 
+/* Takes the first field off a line, for rows of any width. It knows no comments. CLN_NO after the
+ * last field, and CLN_BAD_INPUT, with no message, where split_row() would fail. */
+cln_status next_field(text_line *rest, char separator, field *out);
+
 /* Makes doubled quotes single, in place. */
 void unescape_field(field *);
 
