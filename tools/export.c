@@ -37,7 +37,7 @@ static cln_status run_export(invocation *run)
     path_set set;
     if (!to)
         return FAIL(&run->error, CLN_BAD_OPTION,
-                    "export needs --to bed, gfa, agp, fasta or contigs");
+                    "export needs --to bed, gfa, agp, fasta, contigs or markers");
     TRY(find_export_format(to, &format, &run->error));
     TRY(check_output_file(run));
     TRY(read_stored_result(run));
@@ -54,17 +54,17 @@ static cln_status run_export(invocation *run)
 
 const command export_command = {
     .name = "export",
-    .purpose = "write a result as BED, GFA, AGP, FASTA or a table of contigs",
+    .purpose = "write a result as BED, GFA, AGP, FASTA, or a table of contigs or markers",
     .description = "Writes the stored result PREFIX for other tools: the clones as BED, the\n"
                    "contigs as GFA, the tiling path as AGP, or draft contigs as FASTA. With\n"
                    "--reads, the tiling reads are joined at bases that they share, and all four\n"
                    "formats describe that draft. The table of contigs has their depths, weakest\n"
-                   "points and links, and why each end stops.\n",
+                   "points and links, and why each end stops. That of markers has their order.\n",
     .operands = "PREFIX",
     .from_result = true,
     .options =
         {
-            {"to", 0, "FORMAT", "bed, gfa, agp, fasta or contigs (required)"},
+            {"to", 0, "FORMAT", "bed, gfa, agp, fasta, contigs or markers (required)"},
             {"reads", 0, "FILE", "reads as FASTA, FASTQ or BAM; may be repeated"},
             OUTPUT_FILE_OPTION,
         },

@@ -4,15 +4,15 @@
 
 cln_status find_export_format(const char *name, const export_format **out, cln_error *error)
 {
-    static const export_format *const all[] = {&bed_format, &gfa_format, &agp_format, &fasta_format,
-                                               &contigs_format};
+    static const export_format *const all[] = {&bed_format,   &gfa_format,     &agp_format,
+                                               &fasta_format, &contigs_format, &markers_format};
     for (size_t i = 0; i < COUNT_OF(all); i++) {
         *out = all[i];
         if (!strcmp(name, all[i]->name))
             return CLN_OK;
     }
-    return FAIL(error, CLN_BAD_OPTION, "--to takes bed, gfa, agp, fasta or contigs, not '%s'",
-                name);
+    return FAIL(error, CLN_BAD_OPTION,
+                "--to takes bed, gfa, agp, fasta, contigs or markers, not '%s'", name);
 }
 
 /* Only an edited layout has other names than ctg1, ctg2, ... */
@@ -37,8 +37,11 @@ cln_status prepare_export(arena *owner, const export_format *format, const cln_r
     if (!result->in_bases && (format->needs_draft || reads.count))
         return FAIL(error, CLN_BAD_OPTION,
                     "%s: the layout is in ranks, not bases, so it has no draft; only --to bed, "
-                    "gfa and contigs apply, without --reads",
+                    "gfa, contigs and markers apply, without --reads",
                     label);
+    if (format->needs_markers && !result->options.markers)
+        return FAIL(error, CLN_BAD_OPTION,
+                    "%s: the result was made without --markers, so it has none", label);
     if (format->needs_reads && !reads.count)
         return FAIL(error, CLN_BAD_OPTION, "--to %s needs --reads FILE", format->name);
     if (format->refuses_reads && reads.count)

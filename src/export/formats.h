@@ -9,13 +9,15 @@ typedef struct {
     const char *name;
     bool needs_draft; /* so it has no meaning for a model in ranks */
     bool needs_reads;
+    bool needs_markers;
     bool refuses_reads; /* since it describes the layout alone */
     /* Refuses a clone's name that the format cannot hold. NULL if it holds no such names. */
     cln_status (*check_names)(const path_set *, cln_error *);
     cln_status (*write)(output *, const path_set *);
 } export_format;
 
-extern const export_format bed_format, gfa_format, agp_format, fasta_format, contigs_format;
+extern const export_format bed_format, gfa_format, agp_format, fasta_format, contigs_format,
+    markers_format;
 
 cln_status find_export_format(const char *name, const export_format **out, cln_error *);
 

@@ -6,6 +6,7 @@
 #include "base/sort.h"
 #include "graph/rings.h"
 #include "model/contig_audit.h"
+#include "model/markers.h"
 #include "model/tiling.h"
 
 cln_status layout_init(arena *owner, uint32_t clones, uint32_t contigs, layout *l)
@@ -195,6 +196,7 @@ static cln_status fill_result(const cln_overlaps *o, const layout *l, cln_result
     TRY(derive_ledger(o, l->by_engine, r));
     TRY(mark_tiling_paths(o, r));
     TRY(measure_depths(r));
+    TRY(map_markers(&o->markers, r));
     if (l->evidence.overlaps)
         TRY(audit_against_hits(&l->evidence, r));
     raise_concerns(r);

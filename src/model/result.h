@@ -82,6 +82,15 @@ typedef struct {
     bool tiling;
 } placement;
 
+/* A stretch that some clones of a marker all cover. A marker on no placed clone has one with the
+ * contig NONE, and no clones. */
+typedef struct {
+    uint32_t marker, contig, clones;
+    int64_t start, end;
+} marker_place;
+
+typedef VEC(marker_place) marker_place_vec;
+
 typedef enum { BY_EVIDENCE, BY_ENGINE } decider;
 
 typedef enum {
@@ -145,6 +154,10 @@ struct cln_result {
     VEC(placement) layout; /* by contig, start, end and name */
     outlier_vec outliers;  /* by name */
     pair_edit_vec false_overlaps, missing_overlaps; /* by both names */
+
+    /* Only with the option "markers". The names are not sorted in a result that was read. */
+    name_table marker_names;
+    marker_place_vec markers; /* in the order of the map */
 
     /* Only after solve. */
     uint64_t lower_bound, search_nodes;

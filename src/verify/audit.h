@@ -40,6 +40,7 @@ cln_status audit_clones(audit *);
 cln_status audit_pairs(const audit *);
 cln_status audit_tiling(const audit *);
 cln_status audit_depths(const audit *);
+cln_status audit_markers(const audit *);
 /* For a result in bases that has passed all others, and input with coordinates. */
 cln_status audit_geometry(const audit *);
 

@@ -73,6 +73,7 @@ static cln_status run_audits(audit *a, const tally *stated)
     TRY(audit_tiling(a));
     TRY(audit_summary(a, stated));
     TRY(audit_depths(a));
+    TRY(audit_markers(a));
     if (a->verdict->count)
         return CLN_NO;
     return a->result->in_bases && a->input->has_coordinates ? audit_geometry(a) : CLN_OK;

@@ -3,6 +3,7 @@
 #include "base/sort.h"
 #include "io/ingest/intern.h"
 #include "io/store/contig_lines.h"
+#include "io/store/marker_lines.h"
 #include "io/store/result_files.h"
 #include "io/store/summary.h"
 #include "io/store/table.h"
@@ -10,7 +11,7 @@
 typedef struct {
     cln_result *result;
     first_fault fault;
-    interner clones, contigs; /* both number names in order of arrival */
+    interner clones, contigs, markers; /* all number names in order of arrival */
 } result_reader;
 
 static cln_status id_of(interner *table, const char *name, uint32_t *id, cln_error *cause)
@@ -110,6 +111,17 @@ static cln_status read_link(result_reader *r, const table_row *row, cln_error *c
     return CLN_OK;
 }
 
+static cln_status read_marker(result_reader *r, const table_row *row, cln_error *cause)
+{
+    marker_place p;
+    TRY(read_marker_figures(row, &p, cause));
+    TRY(id_of(&r->markers, row->field[MARKER_NAME_FIELD], &p.marker, cause));
+    if (p.clones)
+        TRY(declared_contig(r, row->field[MARKER_CONTIG_FIELD], &p.contig, cause));
+    PUSH(&r->result->memory, r->result->markers, p);
+    return CLN_OK;
+}
+
 static cln_status read_layout_header(void *context, const table_row *row, cln_error *cause)
 {
     result_reader *r = context;
@@ -119,6 +131,8 @@ static cln_status read_layout_header(void *context, const table_row *row, cln_er
         return read_audit(r, row, cause);
     if (!strcmp(row->field[0], "#link"))
         return read_link(r, row, cause);
+    if (!strcmp(row->field[0], "#marker"))
+        return read_marker(r, row, cause);
     return !strcmp(row->field[0], "#contig") ? read_contig(r, row, cause) : CLN_OK;
 }
 
@@ -250,6 +264,8 @@ static cln_status finish_names(result_reader *r)
     int32_t *lengths;
     TRY(interner_export(&r->clones, owner, names, &lengths));
     arena_release(owner, lengths);
+    TRY(interner_export(&r->markers, owner, &r->result->marker_names, &lengths));
+    arena_release(owner, lengths);
     named_id *list;
     ALLOC(&scratch, list, names->count);
     ALLOC(owner, names->sorted, names->count);
@@ -286,12 +302,15 @@ cln_status result_read(const char *prefix, cln_result **out, tally *stated, cln_
                        .fault.lock = PTHREAD_MUTEX_INITIALIZER};
     if (!r.result)
         return explain_status(CLN_NO_MEMORY, error);
-    cln_status status = interner_init(&r.clones, &r.fault);
-    cln_status second = interner_init(&r.contigs, &r.fault);
+    interner *tables[] = {&r.clones, &r.contigs, &r.markers};
+    cln_status status = CLN_OK;
+    size_t started = 0;
+    while (status == CLN_OK && started < COUNT_OF(tables))
+        status = interner_init(tables[started++], &r.fault);
     if (status == CLN_OK)
-        status = second == CLN_OK ? read_files(&r, prefix, stated, error) : second;
-    interner_free(&r.clones);
-    interner_free(&r.contigs);
+        status = read_files(&r, prefix, stated, error);
+    while (started)
+        interner_free(tables[--started]);
     if (status == CLN_OK)
         *out = r.result;
     else

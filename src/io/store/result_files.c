@@ -4,6 +4,7 @@
 
 #include "base/number.h"
 #include "io/store/contig_lines.h"
+#include "io/store/marker_lines.h"
 #include "io/store/summary.h"
 
 cln_status result_path(arena *owner, const char *prefix, result_file file, char **out)
@@ -82,6 +83,7 @@ void write_layout(output *out, const cln_result *result)
         put_audit_line(out, &result->contigs.at[c]);
     for (size_t i = 0; i < result->links.count; i++)
         put_link_line(out, result, &result->links.at[i]);
+    put_marker_lines(out, result);
     put_text(out, "#columns\t" LAYOUT_COLUMNS "\n");
     for (size_t i = 0; i < result->layout.count; i++)
         put_placement(out, result, &result->layout.at[i]);
