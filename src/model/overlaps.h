@@ -60,6 +60,14 @@ static inline uint32_t holder_count(const marker_table *t, uint32_t marker)
     return (uint32_t)(t->first[marker + 1] - t->first[marker]);
 }
 
+/* [start, end) of a clone is one alignment to a reference. */
+typedef struct {
+    uint32_t clone;
+    int32_t start, end;
+} aligned_part;
+
+typedef VEC(aligned_part) aligned_part_vec;
+
 struct cln_overlaps {
     arena memory;
     name_table names;
@@ -69,7 +77,8 @@ struct cln_overlaps {
     bool has_weights;     /* some hit has coordinates or a stated weight */
     input_counts counts;
     edge_signs signs;
-    marker_table markers; /* empty without the option */
+    marker_table markers;     /* empty without the option */
+    aligned_part_vec aligned; /* by clone; empty without a reference */
     cln_options read_with;
 
     /* Each hit once, with a < b, sorted by a, b and the other fields. Those with a == c are

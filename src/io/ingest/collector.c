@@ -9,6 +9,7 @@
 #include "io/ingest/meaning.h"
 #include "io/ingest/reference.h"
 #include "io/ingest/shared_markers.h"
+#include "model/aligned_parts.h"
 
 static cln_status start_names(collector *c, interner *names)
 {
@@ -238,7 +239,8 @@ cln_status collector_settle(collector *c, cln_error *cause)
         if (!is_reference)
             return settle_on_clones(c, cause);
     }
-    TRY(derive_hits(&scratch, c->options, c->workers, &raw, &targets, is_reference, cause));
+    TRY(derive_hits(&scratch, &c->kept, c->options, c->workers, &raw, &targets, is_reference,
+                    &c->aligned, cause));
     return replace_names(c, &raw);
 }
 
@@ -250,6 +252,10 @@ static void hand_over(collector *c, const uint32_t *final_id, cln_overlaps *out)
     *t = c->markers;
     for (uint64_t i = 0; t->first && i < t->first[t->names.count]; i++)
         t->holder[i] = final_id[t->holder[i]];
+    out->aligned = c->aligned;
+    for (size_t i = 0; i < out->aligned.count; i++)
+        out->aligned.at[i].clone = final_id[out->aligned.at[i].clone];
+    sort_aligned_parts(out->aligned);
 }
 
 cln_status collector_finish(collector *c, cln_overlaps *out)

@@ -21,7 +21,8 @@ typedef struct {
     uint64_t placed;      /* records from files whose format says so */
     edge_signs signs;     /* once it is settled */
     marker_table markers; /* likewise; its names were in `references` */
-    arena kept;           /* what the overlaps take over */
+    aligned_part_vec aligned;
+    arena kept; /* what the overlaps take over */
 } collector;
 
 /* The collector must be freed even if this fails. */

@@ -93,9 +93,19 @@ static cln_status cut_at_origins(arena *owner, alignment_vec *places, const targ
     return CLN_OK;
 }
 
-cln_status derive_hits(arena *owner, const cln_options *options, worker_hits *workers,
+static cln_status list_parts(arena *owner, const alignment_vec *places, aligned_part_vec *out)
+{
+    RESERVE(owner, *out, places->count);
+    for (size_t i = 0; i < places->count; i++) {
+        const hit *h = &places->at[i].match;
+        out->at[out->count++] = (aligned_part){h->a, h->a_start, h->a_end};
+    }
+    return CLN_OK;
+}
+
+cln_status derive_hits(arena *owner, arena *kept, const cln_options *options, worker_hits *workers,
                        raw_overlaps *raw, const target_table *targets, const bool *is_reference,
-                       cln_error *cause)
+                       aligned_part_vec *parts, cln_error *cause)
 {
     SCRATCH(scratch);
     uint32_t *new_id;
@@ -108,6 +118,7 @@ cln_status derive_hits(arena *owner, const cln_options *options, worker_hits *wo
     TRY(join_clone_ends(&places, &raw->names, raw->length, targets, &workers->counts.duplicates,
                         cause));
     TRY(join_clone_pieces(&places, &raw->names, raw->length, targets, cause));
+    TRY(list_parts(kept, &places, parts));
     TRY(cut_at_origins(&scratch, &places, targets));
     TRY(sort_and_check_places(&places, &targets->names, &options->limits, cause));
     return find_shared_positions(&places, &raw->names, keep_hit, &(derivation){options, workers});

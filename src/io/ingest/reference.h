@@ -13,9 +13,11 @@ typedef struct {
 } target_table;
 
 /* Replaces every hit with coordinates, whose b is an id in `targets`. If `is_reference` is given,
- * those names leave `raw`, whose new arrays are in the arena, and the ids of the others change. */
-cln_status derive_hits(arena *, const cln_options *, worker_hits *workers, raw_overlaps *raw,
-                       const target_table *targets, const bool *is_reference, cln_error *cause);
+ * those names leave `raw`, whose new arrays are in the arena, and the ids of the others change.
+ * `parts` gets the range of each alignment on its clone, in the arena `kept`. */
+cln_status derive_hits(arena *, arena *kept, const cln_options *, worker_hits *workers,
+                       raw_overlaps *raw, const target_table *targets, const bool *is_reference,
+                       aligned_part_vec *parts, cln_error *cause);
 
 /* For places in order of clone: how many from `first` on are of one clone. */
 static inline size_t count_of_clone(const alignment_vec *all, size_t first)

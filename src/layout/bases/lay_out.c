@@ -2,16 +2,23 @@
 
 #include "layout/bases/islands.h"
 #include "layout/bases/profile.h"
+#include "model/aligned_parts.h"
 
 static void place(const island_set *set, uint32_t clone, const judgement *v, layout *l)
 {
     stretch at = placed_stretch(set, v);
     int64_t circle = set->islands[v->pose.island].circle;
+    range keep = widen_to_alignments(set->evidence->overlaps, clone, v->keep);
+    if (circle && keep.end - keep.start > circle) /* a concatemer keeps one turn */
+        keep = v->keep;
+    int32_t before = v->keep.start - keep.start, after = keep.end - v->keep.end;
+    at.start -= v->pose.sign > 0 ? before : after;
+    at.end += v->pose.sign > 0 ? after : before;
     l->places[clone] = (placement){.contig = v->pose.island,
                                    .start = at.start,
                                    .end = circle ? MIN(at.end, at.start + circle) : at.end,
-                                   .keep_start = v->keep.start,
-                                   .keep_end = v->keep.end,
+                                   .keep_start = keep.start,
+                                   .keep_end = keep.end,
                                    .score = v->score,
                                    .strand = v->pose.sign > 0 ? '+' : '-'};
 }
