@@ -11,7 +11,7 @@ static const command_option input_options[] = {
     {"min-identity", 0, "X", "skip hits whose identity is below X (0 to 1)"},
     {"min-mapq", 0, "N", "skip alignments to a reference with MAPQ below N"},
     {"min-weight", 0, "W", "skip pairs of an edge list whose weight is below W"},
-    {"markers", 0, NULL, "INPUT is a list or matrix of clones and their markers"},
+    {"markers", 0, NULL, "INPUT is a table of clones and their markers"},
     {"aligned-to", 0, "WHAT", "targets are: auto (default), clones or reference"},
     {0},
 };

@@ -54,7 +54,7 @@ static cln_status run_export(invocation *run)
 
 const command export_command = {
     .name = "export",
-    .purpose = "write a result as BED, GFA, AGP, FASTA, or a table of contigs or markers",
+    .purpose = "write BED, GFA, AGP, FASTA, or a table of contigs or markers",
     .description = "Writes the stored result PREFIX for other tools: the clones as BED, the\n"
                    "contigs as GFA, the tiling path as AGP, or draft contigs as FASTA. With\n"
                    "--reads, the tiling reads are joined at bases that they share, and all four\n"
