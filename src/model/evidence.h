@@ -89,7 +89,8 @@ static inline bool is_proper(const evidence *e, const hit *h)
 static inline bool is_trusted(const evidence *e, const hit *h)
 {
     const float most_longer = 1.4F;
-    float sparse = h->density ? (float)FULL_DENSITY / (float)h->density : 1;
+    const int dense = FULL_DENSITY * 9 / 10; /* from 98.5% identity on, a hit counts as exact */
+    float sparse = h->density && h->density < dense ? (float)FULL_DENSITY / (float)h->density : 1;
     range a = e->core[h->a], b = e->core[h->b];
     int32_t before = h->b_start - b.start, after = b.end - (int32_t)h->b_end;
     int32_t worse = MAX(MIN(h->a_start - a.start, h->reverse ? after : before),
