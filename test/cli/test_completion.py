@@ -37,7 +37,7 @@ class Completion(CommandTest):
             ("outliers --format =", "tsv names bed yacrd"),
             ("outliers --format = y", "yacrd"),
             ("order --aligned-to ", "auto clones reference"),
-            ("export --to ", "bed gfa agp contigs fasta"),
+            ("export --to ", "bed gfa agp contigs fasta markers"),
             ("order -t ", ""),
             ("solve -k ", ""),
             ("absent ", ""),
