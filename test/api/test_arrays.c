@@ -232,6 +232,39 @@ static void a_bad_edge_is_named(void **state)
     }
 }
 
+static void min_weight_and_markers_apply(void **state)
+{
+    (void)state;
+    static const cln_edge edges[] = {{"a", "x"}, {"b", "x"}, {"a", "y"}, {"b", "y"}, {"c", "y"}};
+    static const double weights[] = {0.3, 0.3, 0.2, 0.2, 0.1};
+    static const struct {
+        const char *least, *markers;
+        size_t clones, contigs;
+    } cases[] = {
+        {"0.1", "false", 5, 1}, {"0.3", "false", 5, 3}, {"0", "true", 3, 1}, {"1.5", "true", 3, 2}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        cln_options *options = OPTIONS("min-weight", cases[i].least, "markers", cases[i].markers);
+        cln_overlaps *overlaps;
+        cln_result *result;
+        cln_contig contig;
+        cln_placement row;
+        const double *given = *cases[i].markers == 't' ? NULL : weights;
+        assert_ok(cln_overlaps_from_edges(edges, given, 5, options, &overlaps, NULL));
+        assert_ok(cln_options_set(options, "fix", "missing", NULL));
+        assert_ok(cln_solve(overlaps, options, &result, NULL));
+        assert_ok(cln_result_placement(result, cases[i].clones - 1, &row));
+        assert_int_equal(cln_result_placement(result, cases[i].clones, &row), CLN_NO);
+        assert_ok(cln_result_contig(result, cases[i].contigs - 1, &contig));
+        assert_int_equal(cln_result_contig(result, cases[i].contigs, &contig), CLN_NO);
+        cln_result_free(result);
+        cln_overlaps_free(overlaps);
+        if (!given)
+            assert_int_equal(cln_overlaps_from_edges(edges, weights, 5, options, &overlaps, NULL),
+                             CLN_BAD_INPUT);
+        cln_options_free(options);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -239,6 +272,7 @@ int main(void)
         cmocka_unit_test(filters_and_trust_apply),
         cmocka_unit_test(alignments_to_a_reference),
         cmocka_unit_test(edges_with_and_without_weights),
+        cmocka_unit_test(min_weight_and_markers_apply),
         cmocka_unit_test(a_bad_hit_is_named),
         cmocka_unit_test(the_first_fault_is_named_on_any_threads),
         cmocka_unit_test(a_bad_edge_is_named),

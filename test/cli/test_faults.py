@@ -28,7 +28,8 @@ VARIANTS = ["verify r paf", "order edges -o out", "order paf --clones fasta -o o
             "solve --fix missing knot -o out", "solve --fix outliers --engine fpt knot -o out",
             "solve --fix outliers --engine approx knot -o out", "explain k c0 --overlaps knot",
             "explain r r0 r29", "explain r r400", "filter r fasta --split -o out",
-            "filter r sam -o out", "export r --to gfa -o out"]
+            "filter r sam -o out", "export r --to gfa -o out",
+            "order --markers matrix -o out", "export m --to markers -o out", "verify m matrix"]
 COMPRESSED = ["order paf.gz -o out", "order bam -o out", "filter r bam -o out",
               "filter r paf -o out.gz"]
 THREADED = ["order paf -o out -t3", "solve --fix false knot -o out -t3",
@@ -65,6 +66,8 @@ class Faults(CommandTest):
             f"r{i} 0 chr {i * 200 + 1} 60 2400M * 0 0 * *\n" for i in range(9))))
         (self.folder / "paf.gz").write_bytes(gzip.compress(paf.encode()))
         (self.folder / "bam").write_bytes(made_inputs.bam(40))
+        self.write("matrix", "clone,m1,m2,m3\nA,1,1,0\nB,1,1,1\nC,0,0,1\n")
+        self.cloneline("order", "--markers", "matrix", "-o", "m")
         self.cloneline("order", "paf", "-o", "r")
         self.cloneline("solve", "--fix", "outliers", "knot", "-o", "k")
         for name in ("out", "out.gz", *(f"out.{suffix}" for suffix in SUFFIXES)):

@@ -12,7 +12,7 @@ enum { MOST_PLACES = 10, ALWAYS_PAIRED = 100, NEVER_PAIRED = 1000 };
 
 /* What a marker adds to the weight of each pair of its clones. One place gives a marker up to
  * `usual` clones, so one on more is probably at several, and two of its clones are at the same
- * place with about this chance. */
+ * place with about this chance. It must be above 0. */
 static double marker_weight(uint64_t clones, uint64_t usual)
 {
     return clones <= usual ? 1 : (double)usual / (double)clones;
@@ -72,6 +72,7 @@ static cln_status fill_table(collector *c, marker_table *t)
     ALLOC(&scratch, new_id, found.count);
     TRY(number_markers(owner, &found, new_id, &t->names));
     key_vec all = {0};
+    RESERVE(&scratch, all, 1);
     for (worker_hits *h = c->workers; h < c->workers + c->options->threads; h++)
         for (size_t i = 0; i < h->holdings.count; i++)
             PUSH(&scratch, all,
