@@ -1,5 +1,5 @@
 /* How far each contig of a finished layout can be relied on, and why it stops where it does.
- * docs/contigs.md has the definitions. */
+ * docs/internals/contigs.md has the definitions. */
 #ifndef MODEL_CONTIG_AUDIT_H
 #define MODEL_CONTIG_AUDIT_H
 

@@ -1,4 +1,4 @@
-"""Prints the table of docs/draft.md: our draft and miniasm's, before and after one round of racon.
+"""Prints the table of docs/internals/draft.md: our draft and miniasm's, before and after racon.
 
 Usage: draft.py [SET | ASSEMBLER]...   (default: both sets, both assemblers)
 """

@@ -1,4 +1,4 @@
-"""Prints the table of docs/topology.md: `order` without coordinates, with weights and without."""
+"""Prints the table of docs/internals/topology.md: `order` in ranks, with weights and without."""
 import subprocess
 import tempfile
 from pathlib import Path

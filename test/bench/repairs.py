@@ -1,4 +1,4 @@
-"""Prints the tables of docs/regions.md: `solve` on planted errors and on raw reads."""
+"""Prints the tables of docs/internals/regions.md: `solve` on planted errors and on raw reads."""
 import json
 import tempfile
 from pathlib import Path

@@ -1,4 +1,4 @@
-/* Edge deletion at a minimal frame. docs/frames.md proves the rule for long bases. */
+/* Edge deletion at a minimal frame. docs/internals/frames.md proves the rule for long bases. */
 #include "engine/exact/edge_cut.h"
 #include "engine/exact/prime_rules.h"
 
