@@ -3,8 +3,8 @@
 
 #include <inttypes.h>
 
-/* Written by that release: `order` of a small circle, and `solve --fix missing` of a hole of 5. */
-#define RELEASED "test/api/release-0.1.0/"
+/* Written by that release; test/cli/released.py tells how, and from what. */
+#define RELEASED "test/release-0.1.0/"
 
 static cln_result *read_stored(const char *name)
 {
@@ -167,28 +167,63 @@ static void contigs_have_links_and_warnings(void **state)
     cln_result_free(result);
 }
 
-static void reads_results_of_the_first_release(void **state)
+static void reads_each_result_of_the_first_release(void **state)
+{
+    static const struct {
+        const char *prefix;
+        size_t placed, edits;
+        int64_t longest;
+        int circular;
+        uint64_t cost; /* 0 unless it is from solve */
+    } cases[] = {{RELEASED "bases", 66, 4, 24000, 1},       {RELEASED "ranks", 49, 24, 63},
+                 {RELEASED "reference", 17, 0, 11000},      {RELEASED "check", 6, 0, 3},
+                 {RELEASED "collapsed", 49, 139, 16792, 1}, {RELEASED "deleted", 58, 9, 33, 0, 9},
+                 {RELEASED "solve", 5, 2, 3, 0, 2}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        cln_result *result;
+        cln_contig c;
+        size_t placed = 0, edits = 0;
+        uint64_t cost = 0, bound = 0;
+        assert_ok(cln_result_read(cases[i].prefix, &result, NULL));
+        for (cln_placement p; cln_result_placement(result, placed, &p) == CLN_OK;)
+            placed++;
+        for (cln_edit e; cln_result_edit(result, edits, &e) == CLN_OK;)
+            edits++;
+        assert_int_equal(placed, cases[i].placed);
+        assert_int_equal(edits, cases[i].edits);
+        assert_ok(cln_result_contig(result, 0, &c));
+        assert_true(c.length == cases[i].longest && c.circular == cases[i].circular);
+        assert_true(!c.left && !c.right && !c.pairs);
+        assert_int_equal(cln_result_link(result, 0, &(cln_link){0}), CLN_NO);
+        assert_int_equal(cln_result_cost(result, &cost, &bound), cases[i].cost ? CLN_OK : CLN_NO);
+        assert_true(cost == cases[i].cost && bound == cost);
+        cln_result_free(result);
+    }
+}
+
+static void gives_the_details_of_the_first_release(void **state)
 {
     cln_result *result;
+    cln_placement p;
     cln_contig c;
-    cln_link l;
-    int64_t span;
-    uint64_t cost, bound;
-    assert_ok(cln_result_read(RELEASED "order", &result, NULL));
+    cln_edit e;
+    int64_t length, start, end;
+    assert_ok(cln_result_read(RELEASED "bases", &result, NULL));
+    assert_ok(cln_result_placement(result, 47, &p));
+    assert_string_equal(p.clone, "r22");
+    assert_true(p.start == 23504 && p.end == 27496 && p.keep_start == 4 && p.keep_end == 3996);
+    assert_true(p.circular && p.strand == '+' && p.score == 60 && !p.tiling);
     assert_ok(cln_result_contig(result, 0, &c));
-    assert_true(c.length == 8000 && c.circular && c.clones == 41);
-    assert_float_equal(c.depth, 12.29, 0.001);
-    assert_true(c.weakest == 10 && c.weakest_at == 100 && c.deepest == 12 && c.deepest_at == 1400);
-    assert_true(!c.left && !c.right && !c.pairs);
-    assert_int_equal(cln_result_link(result, 0, &l), CLN_NO);
-    assert_ok(cln_result_edit_length(result, 0, &span));
-    assert_int_equal(span, 1150);
-    assert_int_equal(cln_result_cost(result, &cost, &bound), CLN_NO);
-    cln_result_free(result);
-
-    assert_ok(cln_result_read(RELEASED "solve", &result, NULL));
-    assert_ok(cln_result_cost(result, &cost, &bound));
-    assert_true(cost == 2 && bound == 2);
+    assert_float_equal(c.depth, 7.99, 0.001);
+    assert_true(c.clones == 48 && c.weakest == 6 && c.deepest == 8);
+    assert_ok(cln_result_edit(result, 0, &e));
+    assert_string_equal(e.reason, "chimera");
+    assert_ok(cln_result_edit_break(result, 0, 0, &start, &end));
+    assert_true(start == 2498 && end == 2500);
+    assert_ok(cln_result_edit(result, 2, &e));
+    assert_string_equal(e.other, "r24");
+    assert_ok(cln_result_edit_length(result, 2, &length));
+    assert_int_equal(length, 900);
     cln_result_free(result);
 }
 
@@ -232,7 +267,8 @@ int main(void)
         cmocka_unit_test(a_result_that_is_read_is_the_same),
         cmocka_unit_test(every_breakpoint_is_given),
         cmocka_unit_test(contigs_have_links_and_warnings),
-        cmocka_unit_test(reads_results_of_the_first_release),
+        cmocka_unit_test(reads_each_result_of_the_first_release),
+        cmocka_unit_test(gives_the_details_of_the_first_release),
         cmocka_unit_test(a_damaged_result_is_refused),
     };
     return cmocka_run_group_tests(tests, set_up, remove_folder);
