@@ -18,7 +18,7 @@ extern "C" {
 #endif
 #pragma GCC visibility push(default)
 
-#define CLN_VERSION "0.1.0"
+#define CLN_VERSION "0.2.0"
 
 typedef enum {
     CLN_OK = 0,
