@@ -4,7 +4,7 @@
 
 #include "graph/graph.h"
 
-/* The turn in the middle has a whole turn on each side. */
+/* The fewest turns of which one has a whole turn on each side. */
 enum { TURNS = 3 };
 
 /* For an edge with u < v: 1 if going from u to v passes the origin forwards, -1 if backwards, and

@@ -27,8 +27,8 @@ typedef struct {
 
 typedef VEC(pile) pile_vec;
 
-/* The piles with the most bases in strong hits come first, and that of the outliers last. O(hits
- * log hits). */
+/* The piles with the most bases in strong hits come first, and that of the outliers last.
+ * O(hits log hits). */
 cln_status gather_piles(story *, uint32_t clone, pile_vec *out);
 
 #endif

@@ -1,6 +1,6 @@
 /* Checks a result against its input, by the definitions in cloneline-formats(5). Nothing here is
- * shared with the code that makes layouts, so that one mistake cannot hide in both. Only the
- * geometry takes its trusted hits from the same definition. */
+ * shared with the code that makes layouts, so that one mistake cannot hide in both. The exceptions
+ * are the trusted hits of the geometry, and the places of the markers. */
 #ifndef VERIFY_VERIFY_H
 #define VERIFY_VERIFY_H
 

@@ -1,5 +1,4 @@
-/* What the header of a layout says of its contigs beyond their shapes: the #audit and #link lines.
- */
+/* The #audit and #link lines in the header of a layout. */
 #ifndef IO_STORE_CONTIG_LINES_H
 #define IO_STORE_CONTIG_LINES_H
 

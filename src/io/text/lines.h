@@ -22,8 +22,8 @@ typedef struct {
     size_t next;
     uint64_t number;   /* of the line before `next` */
     bool unterminated; /* the last line feed was not in the input */
-    line_test
-        *is_no_comment; /* if set, tells the lines that are data although they start with '#' */
+    /* If set, tells the lines that are data although they start with '#'. */
+    line_test *is_no_comment;
 } line_block;
 
 typedef struct {
