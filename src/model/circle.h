@@ -2,25 +2,12 @@
 #ifndef MODEL_CIRCLE_H
 #define MODEL_CIRCLE_H
 
+#include "base/modular.h"
 #include "model/result.h"
 
 static inline int64_t circle_of(const contig *c)
 {
     return c->circular ? c->length : 0;
-}
-
-/* A position within the first turn, from 0 up. */
-static inline int64_t wrap(int64_t value, int64_t circle)
-{
-    return circle ? (value % circle + circle) % circle : value;
-}
-
-/* A difference of positions, taken the short way round. */
-static inline int64_t short_way(int64_t difference, int64_t circle)
-{
-    if (!circle || (difference >= -(circle / 2) && difference < circle - circle / 2))
-        return difference;
-    return wrap(difference + circle / 2, circle) - circle / 2;
 }
 
 /* The longest stretch that two intervals share, or minus the gap between them. On a circle both

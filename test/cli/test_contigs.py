@@ -187,9 +187,10 @@ class Warnings(ExportTest):
                       "to 15,000\n\n", self.cloneline("explain", "out", "ctg1").stdout)
 
     def test_ranks_have_a_depth_and_a_weakest_point(self):
-        for words in ["order"], ["check"], ["solve", "--fix", "false"]:
+        # `order` gives each end a rank of its own: 13 ranks of clone over 9 of contig.
+        for depth, *words in ("1.44", "order"), ("2.00", "check"), ("2.00", "solve", "--fix=false"):
             self.cloneline(*words, "-", "-o", "out", stdin=path_graph(5))
             c, = table(self)
             self.assertEqual([c[key] for key in ("clones", "depth", "weakest", "left", "pairs")],
-                             ["5", "2.00", "1", ".", "."])
-            self.assertIn("#audit\tctg1\tdepth=2.00\tweakest=1\t", self.read("out.layout.tsv"))
+                             ["5", depth, "1", ".", "."])
+            self.assertIn(f"#audit\tctg1\tdepth={depth}\tweakest=1\t", self.read("out.layout.tsv"))

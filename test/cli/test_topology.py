@@ -33,6 +33,15 @@ def clones_with_repeats(seed, copies, size):
     return starts, [(a, b) for a, b in pairs if not content[a].isdisjoint(content[b])]
 
 
+def fingerprinted(seed, count, length, missed):
+    """Starts, and the pairs of clones of 100 units with their overlap as the weight. Short overlaps
+    are never found, and a share of the others is missed."""
+    rng = random.Random(seed)
+    starts = {f"c{i}": rng.randrange(length) for i in range(count)}
+    pairs = [(a, b, 100 - abs(starts[a] - starts[b])) for a, b in itertools.combinations(starts, 2)]
+    return starts, [pair for pair in pairs if pair[2] > 20 and rng.random() >= missed]
+
+
 class TopologyTest(CommandTest):
     def order(self, text, *options):
         self.cloneline("order", self.write("in", text), "-o", "out", *options)
@@ -106,3 +115,44 @@ class TopologyTest(CommandTest):
         layout, edits = self.order(text_of(edges))
         self.assertEqual(len(rows(layout)), 400)
         self.assertLessEqual(len(edits), 100)
+
+    def test_weights_order_a_clique(self):
+        order = [f"c{i}" for i in (3, 0, 5, 1, 4, 2, 6)]
+        edges = [(order[i], order[j], 10 - (j - i))
+                 for i, j in itertools.combinations(range(len(order)), 2)]
+        layout = rows(self.order(text_of(edges))[0])
+        self.assertIn([row[3] for row in layout], (order, order[::-1]))
+        self.assertEqual({row[4] for row in layout}, {"60"})
+
+    def test_the_score_shows_a_tie(self):
+        edges = [("a", "x"), ("a", "y"), ("x", "y"), ("x", "b"), ("y", "b"), ("b", "c")]
+        layout = {row[3]: row[1:5] for row in rows(self.order(text_of(edges))[0])}
+        self.assertEqual(layout["x"][:2], layout["y"][:2])
+        self.assertEqual([layout[clone][3] for clone in "axybc"], ["60", "30", "30", "60", "60"])
+
+    def test_a_short_hole_is_a_missing_overlap_and_no_circle(self):
+        layout, edits = self.order(text_of(ring(4, 1)))
+        self.assertNotIn("circular", layout)
+        self.assertEqual([edit[0] for edit in edits], ["missing"])
+
+    def test_missed_overlaps_break_no_contig_and_the_engine_needs_fewer(self):
+        text = text_of(fingerprinted(6, 100, 1200, 0.05)[1])
+        by_evidence = self.order(text, "--evidence-only")[1]
+        layout, edits = self.order(text)
+        self.assertEqual(layout.count("#contig"), 1)
+        self.assertEqual({(edit[0], edit[4]) for edit in edits}, {("missing", "engine")})
+        self.assertEqual({edit[4] for edit in by_evidence}, {"evidence"})
+        self.assertLess(len(edits), len(by_evidence))
+
+    def test_weak_pairs_join_ends_and_chance_among_them_joins_nothing(self):
+        starts, edges = fingerprinted(1, 1200, 20000, 0.05)
+        rng = random.Random(4)
+        pairs = (rng.sample(sorted(starts), 2) for _ in range(800))
+        chance = [(a, b, rng.randint(15, 26)) for a, b in pairs if abs(starts[a] - starts[b]) > 500]
+        strong = self.order(text_of(edges), "--min-weight", "50")[0]
+        layout = self.order(text_of(edges + chance))[0]
+        self.assertLess(layout.count("#contig"), strong.count("#contig") / 2)
+        self.assertGreater(len(rows(layout)), 1190)
+        for a, b in itertools.pairwise(rows(layout)):
+            if a[0] == b[0]:
+                self.assertLess(abs(starts[a[3]] - starts[b[3]]), 400)

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-#include "engine/heuristic/forest_order.h"
+#include "base/modular.h"
+#include "engine/heuristic/forest.h"
 #include "engine/heuristic/orders.h"
 #include "engine/heuristic/sift.h"
 #include "engine/heuristic/sweep.h"
@@ -59,22 +60,41 @@ static cln_status enter_both_ways(contest *c, uint32_t *guide)
     return CLN_OK;
 }
 
+/* The lines of the forest, one after another. */
+static cln_status order_by_forest(const graph *g, uint32_t *order)
+{
+    SCRATCH(scratch);
+    support backing;
+    forest trees;
+    rough_lines lines;
+    keyed_id *keys;
+    TRY(weigh_overlaps(&scratch, g, NULL, 1, &backing));
+    TRY(grow_forest(&scratch, &backing, (forest_rules){.trust_lone = true}, &trees));
+    TRY(order_trees(&scratch, &trees, &lines));
+    ALLOC(&scratch, keys, g->n);
+    for (uint32_t v = 0; v < g->n; v++) {
+        int64_t middle = wrap((lines.start[v] + lines.end[v]) / 4, lines.circle[lines.line[v]] / 2);
+        keys[v] = (keyed_id){key_of(lines.line[v], (uint32_t)MAX(middle, 0)), v};
+    }
+    TRY(sort_keyed(keys, g->n));
+    for (uint32_t i = 0; i < g->n; i++)
+        order[i] = keys[i].id;
+    return CLN_OK;
+}
+
 static cln_status find_order(contest *c)
 {
     SCRATCH(scratch);
     const graph *g = c->graph;
     uint32_t *guide;
-    common_neighbours backing;
     TRY(far_end_order(&scratch, g, &guide));
     TRY(enter(c, guide));
-    if (g->n <= FEW_VERTICES)
+    if (g->n <= FEW_VERTICES || g->first[g->n] >= NONE || is_out_of_time(c->limit))
         return CLN_OK;
-    TRY(count_common_neighbours(&scratch, g, c->limit, &backing));
-    for (similarity kind = 0; kind < SIMILARITIES && !is_out_of_time(c->limit); kind++) {
-        TRY(forest_order(g, &backing, kind, guide));
-        TRY(straighten_order(g, c->limit, guide));
-        TRY(enter_both_ways(c, guide));
-    }
+    TRY(order_by_forest(g, guide));
+    TRY(enter_both_ways(c, guide));
+    TRY(straighten_order(g, c->limit, guide));
+    TRY(enter_both_ways(c, guide));
     /* Completion cannot drop a far edge, so the line may have to fold to shorten it. */
     for (int turn = 0;
          c->problem == ADD_EDGES && turn < FOLDINGS && c->cost > edge_count(g) / LOCAL_SHARE;

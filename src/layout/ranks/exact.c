@@ -1,110 +1,116 @@
-/* Models of graphs that need no edit. */
-#include "layout/ranks/lay_out.h"
+#include "layout/ranks/exact.h"
 
-#include "graph/unroll.h"
+#include "base/parallel.h"
+#include "engine/solve.h"
+#include "graph/rings.h"
 #include "model/circle.h"
 
-/* Twice the middle of the stretch of the hole that each vertex meets. CLN_NO unless each meets one
- * stretch, short of the whole. */
-static cln_status locate_on_hole(const graph *g, const witness *hole, int64_t *middle)
+/* The engine's work, in vertices and edges looked at: for a region, and for each item of a contig.
+ */
+enum { REGION_EFFORT = 100000, EFFORT_PER_ITEM = 20 };
+
+/* For a connected member of the class, in which vertex i is clones[i]. */
+static cln_status place_model(const graph *g, const uint32_t *clones, uint32_t id, layout *d)
 {
     SCRATCH(scratch);
-    uint32_t *last_met, *met, *stretches;
-    ALLOC_NONE(&scratch, last_met, g->n);
-    ALLOC(&scratch, met, g->n);
-    ALLOC(&scratch, stretches, g->n);
-    for (uint32_t i = 0; i <= hole->count; i++) {
-        uint32_t h = hole->vertex[i % hole->count];
-        for (uint64_t arc = g->first[h]; arc <= g->first[h + 1]; arc++) {
-            uint32_t v = arc < g->first[h + 1] ? g->adjacent[arc] : h;
-            if (i && last_met[v] != i - 1) {
-                stretches[v]++;
-                middle[v] = 2 * (int64_t)i;
-            }
-            met[v] += i > 0;
-            last_met[v] = i;
-        }
-    }
-    for (uint32_t v = 0; v < g->n; v++) {
-        if (stretches[v] != 1)
-            return CLN_NO;
-        middle[v] = wrap(middle[v] + met[v] - 1, 2 * (int64_t)hole->count);
+    ring_model m;
+    TRY(model_rings(&scratch, g, &m));
+    if (m.components.count > 1)
+        return CLN_NO;
+    d->circle[id] = *m.circle;
+    for (uint32_t v = 0; v < g->n; v++)
+        d->places[clones[v]] = (placement){.contig = id, .start = m.start[v], .end = m.end[v]};
+    return CLN_OK;
+}
+
+cln_status place_exact_components(const graph *g, layout *d)
+{
+    SCRATCH(scratch);
+    RECOGNIZER(r);
+    partition parts;
+    TRY(graph_components(&scratch, g, &parts));
+    for (uint32_t p = 0; p < parts.count; p++) {
+        SCRATCH(memory);
+        const uint32_t *members = group_members(&parts, p);
+        graph part;
+        TRY(induce(&r, &memory, g, members, group_size(&parts, p), &part));
+        cln_status status = recognize_rings(&r, &part, NULL, NULL);
+        if (status != CLN_NO)
+            TRY(status == CLN_OK ? place_model(&part, members, *members, d) : status);
     }
     return CLN_OK;
 }
 
 typedef struct {
-    int64_t *middle, turn;
-} hole_positions;
+    const graph *g;
+    layout *layout;
+    partition contigs;
+    uint32_t *index; /* by clone: within its contig */
+} completion;
 
-/* An edge joins the copies that lie closest. */
-static int turns_between(const void *context, uint32_t u, uint32_t v)
+static cln_status graph_of_contig(arena *owner, const completion *c, uint32_t group, graph *out)
 {
-    const hole_positions *p = context;
-    int64_t apart = p->middle[v] - p->middle[u];
-    return (int)((short_way(apart, p->turn) - apart) / p->turn);
+    SCRATCH(scratch);
+    const placement *places = c->layout->places;
+    const uint32_t *members = group_members(&c->contigs, group);
+    key_vec pairs = {0};
+    for (const uint32_t *v = members; v < members + group_size(&c->contigs, group); v++)
+        FOR_NEIGHBOURS (u, c->g, *v)
+            if (u < *v && c->contigs.group_of[u] == group &&
+                places_meet(&places[*v], &places[u], c->layout->circle[places[*v].contig]))
+                PUSH(&scratch, pairs, pair_key(c->index[u], c->index[*v]));
+    return graph_from_pairs(owner, group_size(&c->contigs, group), pairs.at, pairs.count, out);
 }
 
-/* Glues the cliques [from, to) into a circle. CLN_NO unless each vertex becomes one arc. */
-static cln_status roll_up(const interval_model *m, uint32_t n, int64_t from, int64_t to,
-                          placement *places)
+static cln_status complete_contig(const completion *c, uint32_t group)
 {
-    for (uint32_t v = 0; v < n; v++) {
-        placement part[TURNS];
-        uint32_t parts = 0;
-        for (uint32_t copy = v; copy < TURNS * n; copy += n) {
-            part[parts].start = MAX(m->left[copy], from) - from;
-            part[parts].end = MIN((int64_t)m->right[copy] + 1, to) - from;
-            parts += part[parts].start < part[parts].end;
-        }
-        if (parts == 2 && part[0].start < part[1].start)
-            SWAP(placement, part[0], part[1]);
-        if (parts != 1 && (parts != 2 || part[0].end != to - from || part[1].start))
-            return CLN_NO;
-        places[v].start = part[0].start;
-        places[v].end = part[0].end + (parts == 2 ? part[1].end : 0);
+    SCRATCH(scratch);
+    const uint32_t *members = group_members(&c->contigs, group);
+    uint32_t id = c->layout->places[*members].contig;
+    graph kept, completed;
+    repair found;
+    uint64_t meetings;
+    TRY(graph_of_contig(&scratch, c, group, &kept));
+    TRY(count_meetings(c->layout, members, kept.n, &meetings));
+    /* The engine is for few errors. */
+    if (meetings <= edge_count(&kept) || meetings > 2 * edge_count(&kept))
+        return CLN_OK;
+    solve_request request = {ADD_EDGES,
+                             ENGINE_AUTO,
+                             .most = NONE,
+                             .threads = 1,
+                             .circular = c->layout->circle[id],
+                             .region_effort = REGION_EFFORT,
+                             .effort = 2 * (uint64_t)REGION_EFFORT + EFFORT_PER_ITEM * meetings};
+    TRY(solve_graph(&scratch, &kept, &request, &found));
+    if (found.unsettled.count || edge_count(&kept) + found.edits.count >= meetings)
+        return CLN_OK;
+    TRY(graph_toggle(&scratch, &kept, found.edits.at, found.edits.count, &completed));
+    TRY(place_model(&completed, members, id, c->layout));
+    for (uint32_t v = 0; v < kept.n; v++)
+        c->layout->by_engine[members[v]] = true;
+    return CLN_OK;
+}
+
+static cln_status complete_range(void *context, unsigned worker, size_t begin, size_t end)
+{
+    (void)worker;
+    for (size_t group = begin; group < end; group++) {
+        cln_status status = complete_contig(context, (uint32_t)group);
+        if (status < CLN_OK)
+            return status;
     }
     return CLN_OK;
 }
 
-/* A vertex of the hole lies in no module but a clique, so its left end parts the cliques in the
- * same way in every turn. Arcs that meet are adjacent by construction; the converse is checked. */
-static cln_status circular_model(recognizer *r, const graph *g, const witness *hole,
-                                 placement *places, int64_t *circle)
+cln_status complete_contigs(const graph *g, unsigned threads, layout *d)
 {
     SCRATCH(scratch);
-    graph unrolled;
-    interval_model model;
-    hole_positions on_hole = {.turn = 2 * (int64_t)hole->count};
-    ALLOC(&scratch, on_hole.middle, g->n);
-    TRY(locate_on_hole(g, hole, on_hole.middle));
-    TRY(unroll(&scratch, g, turns_between, &on_hole, TURNS, &unrolled));
-    TRY(recognize(r, &unrolled, &scratch, &model, NULL));
-    uint32_t seam = hole->vertex[hole->count / 2];
-    int64_t from = model.left[seam + g->n], to = model.left[seam + 2 * g->n];
-    if (from > to)
-        SWAP(int64_t, from, to);
-    TRY(roll_up(&model, g->n, from, to, places));
-    *circle = to - from;
-    for (uint32_t v = 0; v < g->n; v++)
-        FOR_NEIGHBOURS (u, g, v)
-            if (!places_meet(&places[v], &places[u], *circle))
-                return CLN_NO;
-    return CLN_OK;
-}
-
-cln_status exact_model(recognizer *r, const graph *g, placement *places, int64_t *circle)
-{
-    SCRATCH(scratch);
-    interval_model model;
-    witness found;
-    *circle = 0;
-    cln_status status = recognize(r, g, &scratch, &model, &found);
-    if (status == CLN_NO && found.kind == HOLE && g->n < NONE / TURNS)
-        return circular_model(r, g, &found, places, circle);
-    for (uint32_t v = 0; status == CLN_OK && v < g->n; v++) {
-        places[v].start = model.left[v];
-        places[v].end = (int64_t)model.right[v] + 1;
-    }
-    return status;
+    completion c = {.g = g, .layout = d};
+    TRY(group_by_contig(&scratch, d, g->n, &c.contigs));
+    ALLOC(&scratch, c.index, g->n);
+    for (uint32_t group = 0; group < c.contigs.count; group++)
+        for (uint32_t i = 0; i < group_size(&c.contigs, group); i++)
+            c.index[group_members(&c.contigs, group)[i]] = i;
+    return parallel_for(threads, c.contigs.count, 1, complete_range, &c);
 }

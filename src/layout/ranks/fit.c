@@ -25,6 +25,7 @@ typedef struct {
     const uint32_t *members;
     uint32_t count;
     int64_t circle;
+    double false_cost;
     clone_end *starts, *ends;
     uint32_t *rank; /* by clone: of its start */
     uint32_t *ahead;
@@ -72,9 +73,9 @@ static uint32_t best_reach(const fitting *f, uint32_t v)
         }
     }
     sort_ahead(f, count, farthest);
-    int64_t best = 0;
+    double best = 0;
     for (int64_t met = 1; met <= count; met++) {
-        int64_t gain = FALSE_COST * met - MISSING_COST * (f->ahead[met - 1] - met);
+        double gain = f->false_cost * (double)met - (double)(f->ahead[met - 1] - met);
         if (gain > best) {
             best = gain;
             reach = f->ahead[met - 1];
@@ -117,10 +118,10 @@ cln_status group_by_contig(arena *owner, const layout *d, uint32_t clones, parti
     return partition_by(owner, label, clones, d->contigs, out);
 }
 
-cln_status fit_intervals(const graph *g, const partition *contigs, layout *d)
+cln_status fit_intervals(const graph *g, const partition *contigs, double false_cost, layout *d)
 {
     SCRATCH(scratch);
-    fitting f = {.g = g, .places = d->places};
+    fitting f = {.g = g, .places = d->places, .false_cost = false_cost};
     ALLOC(&scratch, f.starts, g->n);
     ALLOC(&scratch, f.ends, g->n);
     ALLOC(&scratch, f.rank, g->n);
@@ -175,5 +176,50 @@ cln_status open_circles(uint32_t clones, layout *d)
             TRY(open_circle(members, group_size(&contigs, c), *circle, d->places));
         *circle = 0;
     }
+    return CLN_OK;
+}
+
+/* The starts and ends are distinct, so each pair that meets has one start within the other clone.
+ */
+cln_status count_meetings(const layout *d, const uint32_t *members, uint32_t count,
+                          uint64_t *meetings)
+{
+    SCRATCH(scratch);
+    int64_t circle = d->circle[d->places[*members].contig], origin = INT64_MAX;
+    uint64_t *starts;
+    ALLOC(&scratch, starts, 2 * (size_t)count);
+    for (uint32_t i = 0; i < count; i++)
+        origin = MIN(origin, d->places[members[i]].start);
+    for (uint32_t i = 0; i < count; i++) {
+        starts[i] = (uint64_t)wrap(d->places[members[i]].start - origin, circle);
+        starts[count + i] = circle ? starts[i] + (uint64_t)circle : UINT64_MAX;
+    }
+    sort_keys(starts, 2 * (size_t)count);
+    *meetings = 0;
+    for (const uint32_t *v = members; v < members + count; v++) {
+        int64_t start = wrap(d->places[*v].start - origin, circle);
+        int64_t end = start + d->places[*v].end - d->places[*v].start;
+        *meetings += lower_bound(starts, 2 * (size_t)count, (uint64_t)end) -
+                     lower_bound(starts, 2 * (size_t)count, (uint64_t)start + 1);
+    }
+    return CLN_OK;
+}
+
+cln_status price_edits(const graph *g, const partition *contigs, const layout *d,
+                       double *false_cost)
+{
+    uint64_t meetings = 0, kept = 0, more;
+    for (uint32_t c = 0; c < contigs->count; c++) {
+        TRY(count_meetings(d, group_members(contigs, c), group_size(contigs, c), &more));
+        meetings += more;
+    }
+    for (uint32_t v = 0; v < g->n; v++)
+        FOR_NEIGHBOURS (u, g, v)
+            kept +=
+                u < v && places_meet(&d->places[v], &d->places[u], d->circle[d->places[v].contig]);
+    double odds = (double)(meetings - kept + 1) / (double)(edge_count(g) - kept + 1);
+    if (meetings - kept > kept) /* the graph has no order, and says nothing of its errors */
+        odds = 0;
+    *false_cost = MAX(LEAST_FALSE_COST, MIN(odds, MOST_FALSE_COST));
     return CLN_OK;
 }

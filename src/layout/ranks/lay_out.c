@@ -1,35 +1,9 @@
 #include "layout/ranks/lay_out.h"
 
+#include "layout/ranks/exact.h"
 #include "layout/ranks/fit.h"
 #include "layout/ranks/sites.h"
-
-/* Places the components that need no edit, each on the contig with the id of its least clone. */
-static cln_status place_exact_components(const graph *g, layout *d)
-{
-    SCRATCH(scratch);
-    RECOGNIZER(r);
-    partition parts;
-    placement *places;
-    TRY(graph_components(&scratch, g, &parts));
-    ALLOC(&scratch, places, g->n);
-    for (uint32_t p = 0; p < parts.count; p++) {
-        SCRATCH(memory);
-        const uint32_t *members = group_members(&parts, p);
-        graph part;
-        int64_t circle;
-        TRY(induce(&r, &memory, g, members, group_size(&parts, p), &part));
-        cln_status status = exact_model(&r, &part, places, &circle);
-        if (status == CLN_NO)
-            continue;
-        TRY(status);
-        d->circle[members[0]] = circle;
-        for (uint32_t i = 0; i < part.n; i++) {
-            d->places[members[i]] = places[i];
-            d->places[members[i]].contig = members[0];
-        }
-    }
-    return CLN_OK;
-}
+#include "layout/ranks/ties.h"
 
 /* The clones are whole components, in ascending order, so their rows carry over as they are. */
 static cln_status weights_of(arena *owner, const graph *g, const float *weights,
@@ -43,14 +17,14 @@ static cln_status weights_of(arena *owner, const graph *g, const float *weights,
     return CLN_OK;
 }
 
-static cln_status place_the_rest(arena *owner, const graph *g, const float *weights,
+static cln_status place_the_rest(arena *owner, const weighted_graph *all,
                                  const cln_options *options, layout *d)
 {
     SCRATCH(scratch);
+    const graph *g = &all->graph;
     id_vec clones = {0};
     uint32_t *local;
-    float *rest_weights = NULL;
-    graph rest;
+    weighted_graph rest = {.by_markers = all->by_markers};
     layout part;
     for (uint32_t v = 0; v < g->n; v++)
         if (d->places[v].contig == NONE)
@@ -58,14 +32,12 @@ static cln_status place_the_rest(arena *owner, const graph *g, const float *weig
     if (!clones.count)
         return CLN_OK;
     ALLOC_NONE(&scratch, local, g->n);
-    TRY(graph_induce(&scratch, g, clones.at, (uint32_t)clones.count, local, &rest));
-    if (rest.first[rest.n] >= NONE) /* arcs are sorted by 32-bit ids */
-        return CLN_NO_MEMORY;
-    if (weights)
-        TRY(weights_of(&scratch, g, weights, &clones, &rest_weights));
-    TRY(layout_init(&scratch, rest.n, rest.n, &part));
-    TRY(model_with_errors(&scratch, &rest, rest_weights, options, &part));
-    for (uint32_t i = 0; i < rest.n; i++) {
+    TRY(graph_induce(&scratch, g, clones.at, (uint32_t)clones.count, local, &rest.graph));
+    if (all->weights)
+        TRY(weights_of(&scratch, g, all->weights, &clones, &rest.weights));
+    TRY(layout_init(&scratch, rest.graph.n, rest.graph.n, &part));
+    TRY(model_with_errors(&scratch, &rest, options, &part));
+    for (uint32_t i = 0; i < rest.graph.n; i++) {
         uint32_t v = clones.at[i];
         d->places[v] = part.places[i];
         d->circle[v] = part.circle[i];
@@ -87,12 +59,15 @@ cln_status lay_out_in_ranks(arena *owner, const cln_overlaps *o, const cln_optio
     graph g;
     float *weights = NULL;
     TRY(overlap_graph(&scratch, o, &g, o->has_weights ? &weights : NULL));
+    if (g.first[g.n] >= NONE) /* arcs are sorted by 32-bit ids */
+        return CLN_NO_MEMORY;
     TRY(layout_init(owner, g.n, g.n, d));
     TRY(place_exact_components(&g, d));
-    TRY(place_the_rest(owner, &g, weights, options, d));
+    TRY(place_the_rest(owner, &(weighted_graph){g, weights, o->markers.first != NULL}, options, d));
     TRY(score_places(&g, d));
     if (options->linear)
         TRY(open_circles(g.n, d));
+    TRY(break_ties(&g, weights, d));
     for (uint32_t v = 0; v < g.n; v++)
         d->places[v].strand = '.';
     for (size_t i = 0; i < d->outliers.count; i++)

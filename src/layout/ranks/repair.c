@@ -1,14 +1,19 @@
 /* A model for a graph with errors of all three kinds. */
 #include "layout/ranks/lay_out.h"
 
+#include "engine/heuristic/forest.h"
+#include "layout/ranks/exact.h"
 #include "layout/ranks/fit.h"
-#include "layout/ranks/forest.h"
 #include "layout/ranks/sites.h"
+#include "layout/ranks/trust.h"
+#include "model/circle.h"
 
 enum { HUB_FACTOR = 32 }; /* a hub has this many times the partners that its partners have */
 
 /* Single links are trusted if fewer than this many are expected to join two ends by chance. */
 static const double TOLERATED_MISJOINS = 0.1;
+/* From so many missing overlaps to a false one, a side branch is likelier a gap than a repeat. */
+static const double LENIENT_COST = 4;
 
 typedef enum {
     KEPT,
@@ -26,7 +31,10 @@ typedef struct {
     uint8_t *role;  /* by clone */
     bool *interior; /* by clone: far from the ends of its contig */
     bool *dropped;  /* by arc */
-    bool trust_single_links;
+    pair_trust trust;
+    forest_rules rules;
+    bool with_engine;
+    double false_cost;    /* in missing overlaps */
     uint64_t stray_links; /* chimeras and lone overlaps between interior clones */
 } repair_state;
 
@@ -51,7 +59,7 @@ static cln_status kept_graph(arena *owner, const repair_state *q, graph *out, fl
         ALLOC(owner, *weights, g->first[g->n]);
     for (uint32_t v = 0; v < g->n; v++) {
         for (uint64_t arc = g->first[v]; q->role[v] == KEPT && arc < g->first[v + 1]; arc++) {
-            if (q->role[g->adjacent[arc]] != KEPT || q->dropped[arc])
+            if (q->role[g->adjacent[arc]] != KEPT || q->dropped[arc] || q->trust.weak[arc])
                 continue;
             if (q->weights)
                 (*weights)[count] = q->weights[arc];
@@ -89,8 +97,14 @@ static cln_status model_kept(repair_state *q, bool first)
     forest f;
     TRY(kept_graph(&scratch, q, &kept, &weights));
     TRY(weigh_overlaps(&scratch, &kept, weights, q->threads, &s));
-    TRY(grow_forest(&scratch, &s, q->trust_single_links, &f));
-    TRY(order_trees(&f, q->layout));
+    TRY(grow_forest(&scratch, &s, q->rules, &f));
+    rough_lines lines;
+    TRY(order_trees(&scratch, &f, &lines));
+    for (uint32_t v = 0; v < kept.n; v++) {
+        q->layout->places[v] =
+            (placement){.contig = lines.line[v], .start = lines.start[v], .end = lines.end[v]};
+        q->layout->circle[v] = lines.circle[v];
+    }
     for (uint32_t v = 0; v < kept.n; v++) {
         if (q->role[v] != KEPT)
             q->layout->places[v].contig = NONE;
@@ -102,11 +116,12 @@ static cln_status model_kept(repair_state *q, bool first)
     }
     partition contigs;
     TRY(group_by_contig(&scratch, q->layout, kept.n, &contigs));
-    TRY(fit_intervals(&kept, &contigs, q->layout));
+    TRY(fit_intervals(&kept, &contigs, q->false_cost, q->layout));
     if (first)
-        return CLN_OK;
-    TRY(settle_conflicts(&kept, &contigs, q->layout));
-    return cut_open_repeats(&s, q->threads, q->layout);
+        return price_edits(&kept, &contigs, q->layout, &q->false_cost);
+    if (!q->rules.lenient)
+        TRY(cut_open_repeats(&s, q->threads, q->layout));
+    return q->with_engine ? complete_contigs(&kept, q->threads, q->layout) : CLN_OK;
 }
 
 static bool is_site_interior(const repair_state *q, const site_finder *f, uint32_t v, uint32_t at)
@@ -156,15 +171,24 @@ static cln_status review_clones(repair_state *q)
 {
     SCRATCH(scratch);
     site_finder f;
-    TRY(site_finder_init(&scratch, q->g, q->layout, &f));
+    graph trusted = {.n = q->g->n};
+    ALLOC(&scratch, trusted.first, (size_t)trusted.n + 1);
+    ALLOC(&scratch, trusted.adjacent, q->g->first[trusted.n]);
+    for (uint32_t v = 0; v < trusted.n; v++) {
+        trusted.first[v + 1] = trusted.first[v];
+        for (uint64_t arc = q->g->first[v]; arc < q->g->first[v + 1]; arc++)
+            if (!q->trust.weak[arc])
+                trusted.adjacent[trusted.first[v + 1]++] = q->g->adjacent[arc];
+    }
+    TRY(site_finder_init(&scratch, &trusted, q->layout, &f));
     for (uint32_t v = 0; v < q->g->n; v++)
         if (q->role[v] != HUB)
             judge_clone(q, &f, v);
-    q->trust_single_links = are_single_links_safe(q);
+    q->rules.trust_lone = q->rules.lenient || are_single_links_safe(q);
     for (uint32_t v = 0; v < q->g->n; v++)
         if (q->role[v] == BRIDGE) {
             q->role[v] = KEPT;
-            if (!q->trust_single_links)
+            if (!q->rules.trust_lone)
                 confine_to_primary_site(q, &f, v);
         }
     return CLN_OK;
@@ -172,26 +196,56 @@ static cln_status review_clones(repair_state *q)
 
 static outlier outlier_of(const repair_state *q, uint32_t v)
 {
-    if (q->layout->by_engine[v])
-        return (outlier){.clone = v, .reason = REASON_CONFLICT, .decided_by = BY_ENGINE};
     return (outlier){.clone = v,
                      .reason = q->role[v] == CHIMERA ? REASON_CHIMERA : REASON_UNPLACED,
                      .decided_by = BY_EVIDENCE};
 }
 
-cln_status model_with_errors(arena *owner, const graph *g, const float *weights,
-                             const cln_options *options, layout *d)
+static cln_status make_first_model(repair_state *q, bool lenient)
+{
+    q->rules.lenient = lenient;
+    q->false_cost = lenient ? LENIENT_COST : LEAST_FALSE_COST;
+    q->stray_links = 0;
+    TRY(set_suspects_aside(q));
+    return model_kept(q, true);
+}
+
+/* A first model supposes that missing overlaps are the commoner error, and shows whether they are.
+ * Clones that overlap need share no marker, so there they always are; and so they are among the
+ * pairs that weights set apart from chance. */
+static cln_status learn_errors(repair_state *q, bool by_markers)
+{
+    TRY(make_first_model(q, true));
+    q->false_cost = MAX(q->false_cost, by_markers || q->trust.much_chance ? LENIENT_COST : 0);
+    if (q->false_cost >= LENIENT_COST)
+        return CLN_OK;
+    /* Repeats make the false overlaps, and weights do not tell those. */
+    trust_first_pairs(&q->trust, q->trust.count);
+    return make_first_model(q, false);
+}
+
+cln_status model_with_errors(arena *owner, const weighted_graph *in, const cln_options *options,
+                             layout *d)
 {
     SCRATCH(scratch);
-    repair_state q = {.g = g, .weights = weights, .threads = options->threads, .layout = d};
+    const graph *g = &in->graph;
+    repair_state q = {.g = g, .weights = in->weights, .threads = options->threads, .layout = d};
     ALLOC(&scratch, q.role, g->n);
     ALLOC(&scratch, q.interior, g->n);
     ALLOC(&scratch, q.dropped, g->first[g->n]);
+    TRY(trust_usable_pairs(&scratch, in, q.threads, &q.trust));
     report_progress(options, "looking for chimeras", 0);
-    TRY(set_suspects_aside(&q));
-    TRY(model_kept(&q, true));
+    TRY(learn_errors(&q, in->by_markers));
     TRY(review_clones(&q));
     report_progress(options, "ordering", 0);
+    /* Chance makes misjoins well before it is common among the pairs. */
+    if (q.trust.usable < q.trust.count)
+        trust_first_pairs(&q.trust, q.trust.usable * 2 / 3);
+    while (q.trust.tried < q.trust.usable) {
+        TRY(model_kept(&q, false));
+        TRY(admit_weak_pairs(&q.trust, d));
+    }
+    q.with_engine = !options->evidence_only;
     TRY(model_kept(&q, false));
     for (uint32_t v = 0; v < g->n; v++)
         if (d->places[v].contig == NONE)

@@ -229,7 +229,6 @@ static cln_status adopt_segments(const repeat_search *s)
             uint32_t own = s->members[v].segment;
             contig_of[v] = is_tangle(s, &s->segments[own]) ? find_host(s, v) : own;
             circle[own] = is_circle(s, &s->segments[own], circle_at(s, v)) ? circle_at(s, v) : 0;
-            s->layout->by_engine[v] &= contig_of[v] != NONE;
         }
     for (uint32_t v = 0; v < n; v++) {
         placement *p = &s->layout->places[v];

@@ -1,7 +1,7 @@
 #include "layout/ranks/sites.h"
 
 #include "base/sort.h"
-#include "layout/ranks/support.h"
+#include "engine/heuristic/support.h"
 #include "model/circle.h"
 
 typedef struct partner {

@@ -2,7 +2,7 @@
 #ifndef LAYOUT_RANKS_SITES_H
 #define LAYOUT_RANKS_SITES_H
 
-#include "layout/ranks/support.h"
+#include "engine/heuristic/support.h"
 #include "model/layout.h"
 
 /* Partners whose intervals hang together. */

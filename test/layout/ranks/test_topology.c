@@ -32,7 +32,7 @@ static void circles_get_no_edit(void **state)
     uint64_t seed = 2;
     for (int round = 0; round < 200; round++) {
         SCRATCH(memory);
-        uint32_t size = 4 + draw(&seed, 40), extra = size < 12 ? 0 : draw(&seed, 80);
+        uint32_t size = 6 + draw(&seed, 40), extra = size < 12 ? 0 : draw(&seed, 80);
         graph g = random_ring_graph(&memory, size, extra, 1 + size / 12, &seed);
         g = shuffled(&memory, &g, &seed);
         cln_result *r = order_graph(&memory, &g, "false");

@@ -1,4 +1,4 @@
-#include "layout/ranks/support.h"
+#include "engine/heuristic/support.h"
 
 #include <float.h>
 #include <string.h>
@@ -11,6 +11,7 @@ enum {
     CLONE_GRAIN = 256,
     FULL_SCAN = 256, /* partners; beyond this the sample shrinks as the degree grows */
     LEAST_SAMPLE = 24,
+    CROWD_FACTOR = 4, /* a crowd has so many times the partners of a clone that hangs on it */
     WAYS = 3
 };
 
@@ -136,6 +137,15 @@ static void toggle_way(const neighbour_pass *s, neighbour_marks *w, uint32_t u, 
         w->ways[next] ^= (uint8_t)(1 << way);
 }
 
+/* Many small clones may hang on one deep repeat, and each would have to scan all of it. */
+static bool hangs_on_crowd(const graph *g, uint32_t v)
+{
+    uint64_t onward = 0, count = degree(g, v);
+    FOR_NEIGHBOURS (u, g, v)
+        onward += degree(g, u);
+    return onward > count * MAX(FULL_SCAN, CROWD_FACTOR * count);
+}
+
 /* Of three true partners of a clone, one lies within the clone and the other two, and so overlaps
  * nothing that they do not. Three that each lead to breadth of their own show a repeat. They are
  * sought greedily. */
@@ -144,6 +154,10 @@ static void find_third_way(const neighbour_pass *s, neighbour_marks *w, uint32_t
     const graph *g = s->g;
     uint32_t chosen[WAYS], stride = sampling_stride(g, v);
     int count = 0;
+    if (hangs_on_crowd(g, v)) {
+        s->third_way[v] = FLT_MAX;
+        return;
+    }
     count_witnesses(g, w, v, false);
     toggle_way(s, w, v, WAYS);
     for (; count < WAYS; count++) {

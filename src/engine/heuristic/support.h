@@ -3,8 +3,8 @@
  * A clone's breadth is its closed neighbourhood, in which each member counts as one over the size
  * of its own. An average clone thus has a breadth of 1, at any depth, and the many partners that
  * a repeat brings count for no more than the repeat's length. */
-#ifndef LAYOUT_RANKS_SUPPORT_H
-#define LAYOUT_RANKS_SUPPORT_H
+#ifndef ENGINE_HEURISTIC_SUPPORT_H
+#define ENGINE_HEURISTIC_SUPPORT_H
 
 #include "graph/graph.h"
 

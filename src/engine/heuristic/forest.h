@@ -1,9 +1,8 @@
 /* A spanning forest of the strongest overlaps, in which every tree is a line with short twigs. */
-#ifndef LAYOUT_RANKS_FOREST_H
-#define LAYOUT_RANKS_FOREST_H
+#ifndef ENGINE_HEURISTIC_FOREST_H
+#define ENGINE_HEURISTIC_FOREST_H
 
-#include "layout/ranks/support.h"
-#include "model/layout.h"
+#include "engine/heuristic/support.h"
 
 typedef struct {
     uint32_t clone, next; /* the other end, and the next branch of the same clone or 0 */
@@ -24,8 +23,14 @@ typedef struct {
 } arms;
 
 typedef struct {
+    bool trust_lone; /* an overlap without common partners may join two trees */
+    bool lenient;    /* missed overlaps make side branches, so only one twice as long is a fork */
+} forest_rules;
+
+typedef struct {
     const support *support;
-    bool trust_lone;        /* an overlap without common partners may join two trees */
+    forest_rules rules;
+    float twig;             /* the longest side branch that is no fork */
     uint32_t *first_branch; /* by clone */
     branch *branches;
     uint32_t branch_count;
@@ -44,7 +49,7 @@ typedef struct {
          b = (f)->branches + b->next)
 // NOLINTEND(bugprone-macro-parentheses)
 
-cln_status grow_forest(arena *, const support *, bool trust_lone, forest *out);
+cln_status grow_forest(arena *, const support *, forest_rules, forest *out);
 
 /* Whether an arc from v to a clone of its own tree joins the two ends, and has no rival. */
 bool closes_circle(forest *, uint32_t v, uint64_t arc);
@@ -52,9 +57,14 @@ bool closes_circle(forest *, uint32_t v, uint64_t arc);
 /* Whether the tree goes on for long on both sides of the clone. */
 bool is_interior(forest *, uint32_t v);
 
-/* Makes each tree, once its forks are cut, a contig with the id of its least clone, and closes
- * circles. The clones of a contig get intervals that are about right, on a circle of twice their
- * number. */
-cln_status order_trees(forest *, layout *);
+/* Intervals that are about right. A line has the id of its least clone. */
+typedef struct {
+    uint32_t *line;       /* by clone */
+    int64_t *start, *end; /* by clone: about twice a rank within its line */
+    int64_t *circle;      /* by line: twice the number of its clones if it is closed, else 0 */
+} rough_lines;
+
+/* Makes each tree a line, once its forks are cut, and closes circles. */
+cln_status order_trees(arena *, forest *, rough_lines *out);
 
 #endif

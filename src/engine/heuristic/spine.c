@@ -1,11 +1,11 @@
 /* From the trees of a forest to a rough order of their clones. */
-#include "layout/ranks/forest.h"
+#include "engine/heuristic/forest.h"
 
 #include <stdlib.h>
 
+#include "base/modular.h"
 #include "base/sets.h"
 #include "base/sort.h"
-#include "model/circle.h"
 
 enum {
     SCALE = 1 << 16, /* units of position to one of breadth, and later to one rank */
@@ -26,7 +26,7 @@ typedef struct {
     uint32_t *from, *queue, reached;
     keyed_id *order;
     bool *local; /* by arc: the tree agrees that its clones are close */
-    placement *places;
+    rough_lines *lines;
 } spine;
 
 DEFINE_SORT(sort_positions, keyed_id,
@@ -95,7 +95,7 @@ static cln_status cut_side_branches(arena *owner, spine *s, descent *way, id_vec
             way[*v].anchor = from;
             way[*v].hops++;
         }
-        way[way[*v].base].forks |= way[*v].hops >= FORK_HOPS;
+        way[way[*v].base].forks |= way[*v].hops >= FORK_HOPS + (uint32_t)s->forest->rules.lenient;
     }
     for (const uint32_t *v = s->queue; v < s->queue + s->reached; v++) {
         bool leaves = way[*v].base != NONE && way[way[*v].base].forks;
@@ -137,7 +137,9 @@ static bool in_one_tree(const spine *s, uint32_t a, uint32_t b)
     return s->tree[a] == s->tree[b];
 }
 
-/* The length of the circle that the strongest overlap between the two ends makes, or 0. */
+/* The length of the circle that the strongest overlap between the two ends makes, or 0. Missing
+ * overlaps can stretch a short contig until its ends seem apart, so a circle needs twice the slack.
+ */
 static int64_t find_circle(spine *s, int64_t length)
 {
     const support *backing = s->forest->support;
@@ -147,7 +149,7 @@ static int64_t find_circle(spine *s, int64_t length)
         for (uint64_t arc = s->g->first[*v]; arc < s->g->first[*v + 1]; arc++) {
             uint32_t u = s->g->adjacent[arc];
             int64_t apart = s->position[u] - s->position[*v], slack = tolerance(s, *v, u);
-            if (apart > slack && length - apart < slack && backing->strength[arc] > best &&
+            if (apart > 2 * slack && length - apart < slack && backing->strength[arc] > best &&
                 in_one_tree(s, *v, u) && closes_circle(s->forest, *v, arc)) {
                 best = backing->strength[arc];
                 circle = apart + distance(s, *v, u, backing->shared[arc]);
@@ -196,18 +198,22 @@ static void refine(spine *s, bool by_counting)
         s->moved[*v] = s->position[*v] + sum / (before + after + 1);
         if (by_counting)
             s->moved[*v] = s->position[*v] + (after - before) * (SCALE / 2);
-        s->places[*v].start = 2 * (rank - before);
-        s->places[*v].end = 2 * (rank + after) + 1;
+        s->lines->start[*v] = 2 * (rank - before);
+        s->lines->end[*v] = 2 * (rank + after) + 1;
     }
     rank_moved(s);
 }
 
-cln_status order_trees(forest *f, layout *d)
+cln_status order_trees(arena *owner, forest *f, rough_lines *out)
 {
     SCRATCH(scratch);
-    spine s = {.forest = f, .g = &f->support->g, .places = d->places};
+    spine s = {.forest = f, .g = &f->support->g, .lines = out};
     uint32_t n = s.g->n;
     partition trees;
+    ALLOC(owner, out->line, n);
+    ALLOC(owner, out->start, n);
+    ALLOC(owner, out->end, n);
+    ALLOC(owner, out->circle, n);
     ALLOC(&scratch, s.position, n);
     ALLOC(&scratch, s.moved, n);
     ALLOC(&scratch, s.from, n);
@@ -218,7 +224,7 @@ cln_status order_trees(forest *f, layout *d)
     TRY(cut_forks(&s));
     TRY(partition_by(&scratch, s.tree, n, n, &trees));
     for (uint32_t v = 0; v < n; v++)
-        d->places[v].contig = *group_members(&trees, trees.group_of[v]);
+        out->line[v] = *group_members(&trees, trees.group_of[v]);
     for (uint32_t t = 0; t < trees.count; t++) {
         s.members = group_members(&trees, t);
         s.count = group_size(&trees, t);
@@ -226,7 +232,7 @@ cln_status order_trees(forest *f, layout *d)
         mark_local_overlaps(&s);
         for (int round = 0; round < SMOOTHING_ROUNDS + COUNTING_ROUNDS; round++)
             refine(&s, round >= SMOOTHING_ROUNDS);
-        d->circle[s.members[0]] = s.circle ? 2 * (int64_t)s.count : 0;
+        out->circle[s.members[0]] = s.circle ? 2 * (int64_t)s.count : 0;
     }
     return CLN_OK;
 }

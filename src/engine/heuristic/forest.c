@@ -1,4 +1,4 @@
-#include "layout/ranks/forest.h"
+#include "engine/heuristic/forest.h"
 
 #include <string.h>
 
@@ -75,14 +75,14 @@ static uint32_t walk_from(forest *f, uint32_t v, stop *walk)
 /* Arms only grow, so those of an interior clone need no second look. */
 static arms arms_of(forest *f, uint32_t v)
 {
-    if (f->arms[v].second <= TWIG && f->arms[v].tree_size != tree_size(f, v))
+    if (f->arms[v].second <= f->twig && f->arms[v].tree_size != tree_size(f, v))
         walk_from(f, v, f->walk[2]);
     return f->arms[v];
 }
 
 bool is_interior(forest *f, uint32_t v)
 {
-    return arms_of(f, v).second > TWIG;
+    return arms_of(f, v).second > f->twig;
 }
 
 /* A rival is the open end of a third stretch that overlaps both sides about as well as they overlap
@@ -118,13 +118,13 @@ static verdict judge_join(forest *f, uint32_t v, uint64_t arc)
     bool leads_away[2];
     for (int side = 0; side < 2; side++)
         leads_away[side] =
-            arms_of(f, ends[side]).longest + s->breadth[ends[side]] - s->shared[arc] > TWIG;
+            arms_of(f, ends[side]).longest + s->breadth[ends[side]] - s->shared[arc] > f->twig;
     for (int side = 0; side < 2; side++)
         if (leads_away[!side] && is_interior(f, ends[side]))
             return FORK;
     if (!leads_away[0] || !leads_away[1])
         return JOIN;
-    if (s->lone[arc] && !f->trust_lone)
+    if (s->lone[arc] && !f->rules.trust_lone)
         return FORK;
     if (MAX(f->setbacks[ends[0]], f->setbacks[ends[1]]) == MOST_SETBACKS)
         return CONTESTED;
@@ -196,13 +196,13 @@ static cln_status plant_forest(arena *owner, uint32_t n, forest *f)
     return CLN_OK;
 }
 
-cln_status grow_forest(arena *owner, const support *s, bool trust_lone, forest *f)
+cln_status grow_forest(arena *owner, const support *s, forest_rules rules, forest *f)
 {
     SCRATCH(scratch);
     const graph *g = &s->g;
     candidate *joins;
     size_t count = 0;
-    *f = (forest){.support = s, .trust_lone = trust_lone};
+    *f = (forest){.support = s, .rules = rules, .twig = rules.lenient ? 2 * TWIG : TWIG};
     TRY(plant_forest(owner, g->n, f));
     ALLOC(&scratch, joins, edge_count(g));
     for (uint32_t v = 0; v < g->n; v++)
