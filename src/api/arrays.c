@@ -86,7 +86,7 @@ static cln_status convert_hit(const array_input *in, size_t index, record *r, cl
     r->match = (hit){.a_start = (int32_t)h->query_start,
                      .a_end = (int32_t)h->query_end,
                      .b_start = (int32_t)h->target_start,
-                     .b_end = (unsigned)h->target_end,
+                     .b_end = h->target_end,
                      .reverse = h->strand == '-'};
     r->matches = (uint32_t)h->matches;
     r->columns = (uint32_t)h->block_length;

@@ -8,9 +8,9 @@ cln_status cln_result_edit_length(const cln_result *result, size_t index, int64_
     if (index >= edit_count(result))
         return CLN_NO;
     if (index >= first_missing)
-        *length = result->missing_overlaps.at[index - first_missing].amount;
+        *length = pair_edit_at(&result->missing_overlaps, index - first_missing).amount;
     else if (index >= first_false)
-        *length = result->false_overlaps.at[index - first_false].amount;
+        *length = pair_edit_at(&result->false_overlaps, index - first_false).amount;
     else
         *length = result->outliers.at[index].length;
     return CLN_OK;

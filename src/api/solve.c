@@ -72,7 +72,7 @@ static cln_status check_ledger(const cln_result *r, const repair *found)
 {
     SCRATCH(scratch);
     const key_vec *edits = &found->edits;
-    const pair_edit_vec *pairs =
+    const pair_edit_list *pairs =
         r->options.fix == FIX_FALSE ? &r->false_overlaps : &r->missing_overlaps;
     bool of_clones = r->options.fix == FIX_OUTLIERS;
     size_t count = of_clones ? r->outliers.count : pairs->count;
@@ -83,7 +83,7 @@ static cln_status check_ledger(const cln_result *r, const repair *found)
     ALLOC(&scratch, listed, count);
     for (size_t i = 0; i < count; i++)
         listed[i] = of_clones ? vertex_edit(r->outliers.at[i].clone)
-                              : pair_key(pairs->at[i].a, pairs->at[i].b);
+                              : pair_key(pair_edit_at(pairs, i).a, pair_edit_at(pairs, i).b);
     sort_keys(listed, count);
     for (size_t i = 0; i < count; i++)
         if (listed[i] != edits->at[i])

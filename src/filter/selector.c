@@ -28,7 +28,8 @@ cln_status selector_prepare(selector *s)
     }
     ALLOC(&s->memory, s->false_pairs, r->false_overlaps.count);
     for (size_t i = 0; i < r->false_overlaps.count; i++)
-        s->false_pairs[i] = pair_key(r->false_overlaps.at[i].a, r->false_overlaps.at[i].b);
+        s->false_pairs[i] =
+            pair_key(pair_edit_at(&r->false_overlaps, i).a, pair_edit_at(&r->false_overlaps, i).b);
     sort_keys(s->false_pairs, r->false_overlaps.count);
     return CLN_OK;
 }

@@ -21,12 +21,11 @@ typedef struct {
 
 static cln_status compare_neighbours(void *context, unsigned worker, size_t begin, size_t end)
 {
-    (void)worker;
     const neighbour_pass *p = context;
-    const cln_overlaps *o = p->geometry->evidence->overlaps;
-    for (size_t c = begin; c < end; c++)
-        p->by_clone[c] =
-            count_agreement(p->geometry, o->hits + o->upper[c], o->upper[c + 1] - o->upper[c]);
+    const evidence *e = p->geometry->evidence;
+    hit *hits = hit_scratch(e, worker);
+    for (uint32_t c = (uint32_t)begin; c < end; c++)
+        p->by_clone[c] = count_agreement(p->geometry, hits, gather_side(&e->strong, c, 0, hits));
     return CLN_OK;
 }
 

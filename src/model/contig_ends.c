@@ -146,7 +146,7 @@ static cln_status audit_end(const end_audit *a, unsigned worker, contig_end end)
         const placement *p = &a->result->layout.at[row];
         if (!is_near(g, end, p))
             continue;
-        uint32_t count = gather_hits(g->evidence->overlaps, p->clone, hits);
+        uint32_t count = gather_hits(&g->evidence->strong, p->clone, hits);
         for (const hit *h = hits; h < hits + count; h++)
             if (g->place[h->b] && !hit_agrees(g, h)) {
                 note_copy(g, k, end, h);

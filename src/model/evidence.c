@@ -20,7 +20,7 @@ static cln_status clip_clones(void *context, unsigned worker, size_t begin, size
     const evidence *e = context;
     hit *hits = hit_scratch(e, worker);
     for (size_t c = begin; c < end; c++) {
-        uint32_t count = gather_hits(e->overlaps, (uint32_t)c, hits);
+        uint32_t count = gather_hits(&e->strong, (uint32_t)c, hits);
         range keep = {count ? INT32_MAX : 0, 0};
         for (uint32_t i = 0; i < count; i++) {
             keep.start = MIN(keep.start, hits[i].a_start);
@@ -42,14 +42,15 @@ static cln_status measure_scales(evidence *e)
     const cln_overlaps *o = e->overlaps;
     SCRATCH(scratch);
     id_vec overhangs = {0}, depths = {0};
-    for (uint64_t i = 0; i < o->hit_count; i += o->hit_count / SAMPLE + 1) {
+    for (uint64_t i = 0; i < e->strong.count; i += e->strong.count / SAMPLE + 1) {
+        hit h = chosen_hit(&e->strong, (uint32_t)i);
         for (unsigned side = 0; side < 2; side++)
-            PUSH(&scratch, overhangs, (uint32_t)overhang(e, &o->hits[i], side));
+            PUSH(&scratch, overhangs, (uint32_t)overhang(e, &h, side));
     }
     int64_t covered = 0;
     for (uint64_t c = 0; c < o->clones; c += o->clones / (SAMPLE / 10) + 1) {
         int64_t bases = 0, length = e->keep[c].end - e->keep[c].start;
-        for (uint32_t i = gather_hits(o, (uint32_t)c, e->scratch); i--;)
+        for (uint32_t i = gather_hits(&e->strong, (uint32_t)c, e->scratch); i--;)
             bases += e->scratch[i].a_end - e->scratch[i].a_start;
         if (length)
             PUSH(&scratch, depths, (uint32_t)(bases / length));
@@ -88,9 +89,9 @@ static cln_status find_cores(void *context, unsigned worker, size_t begin, size_
     const evidence *e = context;
     hit *hits = hit_scratch(e, worker);
     uint32_t *insets;
-    ALLOC(&scratch, insets, e->overlaps->most_hits);
+    ALLOC(&scratch, insets, e->strong.most);
     for (size_t c = begin; c < end; c++) {
-        uint32_t count = gather_hits(e->overlaps, (uint32_t)c, hits);
+        uint32_t count = gather_hits(&e->strong, (uint32_t)c, hits);
         uint32_t wanted = MIN(count / 4, (uint32_t)e->scale.depth / 2);
         e->core[c] = (range){e->keep[c].start + thin_end(e, hits, count, 0, wanted, insets),
                              e->keep[c].end - thin_end(e, hits, count, 1, wanted, insets)};
@@ -98,15 +99,13 @@ static cln_status find_cores(void *context, unsigned worker, size_t begin, size_
     return CLN_OK;
 }
 
-cln_status weigh_evidence(arena *owner, const cln_overlaps *all, unsigned threads, evidence *e)
+cln_status weigh_evidence(arena *owner, const cln_overlaps *o, unsigned threads, evidence *e)
 {
-    cln_overlaps *o;
-    ALLOC(owner, o, 1);
     *e = (evidence){.overlaps = o, .threads = threads};
-    TRY(measure_quality(owner, all, threads, &e->quality));
-    TRY(strong_overlaps(owner, all, &e->quality, threads, o));
+    TRY(measure_quality(owner, o, threads, &e->quality));
+    TRY(index_strong_hits(owner, o, &e->quality, threads, &e->strong));
     ALLOC(owner, e->keep, o->clones);
-    ALLOC(owner, e->scratch, threads * hit_scratch_stride(o));
+    ALLOC(owner, e->scratch, threads * hit_scratch_stride(e));
     TRY(parallel_for(threads, o->clones, CLONE_GRAIN, clip_clones, e));
     TRY(measure_scales(e));
     ALLOC(owner, e->core, o->clones);
@@ -119,14 +118,13 @@ cln_status keep_trusted_hits(cln_overlaps *o, unsigned threads)
     evidence e;
     TRY(weigh_evidence(&scratch, o, threads, &e));
     uint64_t kept = 0;
-    for (uint64_t c = 0, i = 0; c < o->clones; o->upper[++c] = kept)
-        for (; i < o->upper[c + 1]; i++)
-            if (is_trusted(&e, &o->hits[i]))
-                o->hits[kept++] = o->hits[i];
-    o->counts.untrusted = o->hit_count - kept;
-    o->hit_count = kept;
-    o->pair_count = o->most_hits = 0;
-    arena_release(&o->memory, o->lower);
-    arena_release(&o->memory, o->mirror);
-    return mirror_hits(&o->memory, o, threads);
+    for (uint32_t i = 0; i < e.strong.count; i++) {
+        hit h = chosen_hit(&e.strong, i);
+        if (is_trusted(&e, &h))
+            memmove(bytes_of_hit(&o->hits, kept++), bytes_of_hit(&o->hits, e.strong.at[0][i]),
+                    o->hits.packing.size);
+    }
+    o->counts.untrusted = o->hits.count - kept;
+    o->hits.count = kept;
+    return count_hits(o, threads);
 }

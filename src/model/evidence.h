@@ -29,8 +29,9 @@ enum {
 };
 
 typedef struct {
-    const cln_overlaps *overlaps; /* the strong hits only */
+    const cln_overlaps *overlaps;
     quality_scale quality;
+    hit_index strong; /* no later step looks at the weak hits, until the ledger lists them */
     unsigned threads;
     scales scale;
     range *keep; /* by clone: from its first hit to its last; empty if it has none */
@@ -49,14 +50,14 @@ cln_status keep_trusted_hits(cln_overlaps *, unsigned threads);
 /* Clones to a range of a parallel loop. */
 enum { CLONE_GRAIN = 256 };
 
-static inline size_t hit_scratch_stride(const cln_overlaps *o)
+static inline size_t hit_scratch_stride(const evidence *e)
 {
-    return (size_t)o->most_hits + CACHE_LINE / sizeof(hit) + 1;
+    return (size_t)e->strong.most + CACHE_LINE / sizeof(hit) + 1;
 }
 
 static inline hit *hit_scratch(const evidence *e, unsigned worker)
 {
-    return e->scratch + worker * hit_scratch_stride(e->overlaps);
+    return e->scratch + worker * hit_scratch_stride(e);
 }
 
 /* How far clone a goes on beyond a hit, on its left (0) or right (1). */
@@ -68,8 +69,7 @@ static inline int32_t own_overhang(const evidence *e, const hit *h, unsigned sid
 /* How far clone b goes on beyond a hit, on the side that is left (0) or right (1) on clone a. */
 static inline int32_t partner_overhang(const evidence *e, const hit *h, unsigned side)
 {
-    return side != h->reverse ? e->keep[h->b].end - (int32_t)h->b_end
-                              : h->b_start - e->keep[h->b].start;
+    return side != h->reverse ? e->keep[h->b].end - h->b_end : h->b_start - e->keep[h->b].start;
 }
 
 /* How far both go on. */
@@ -92,7 +92,7 @@ static inline bool is_trusted(const evidence *e, const hit *h)
     const int dense = FULL_DENSITY * 9 / 10; /* from 98.5% identity on, a hit counts as exact */
     float sparse = h->density && h->density < dense ? (float)FULL_DENSITY / (float)h->density : 1;
     range a = e->core[h->a], b = e->core[h->b];
-    int32_t before = h->b_start - b.start, after = b.end - (int32_t)h->b_end;
+    int32_t before = h->b_start - b.start, after = b.end - h->b_end;
     int32_t worse = MAX(MIN(h->a_start - a.start, h->reverse ? after : before),
                         MIN(a.end - h->a_end, h->reverse ? before : after));
     int32_t shorter = MIN(e->overlaps->length[h->a], e->overlaps->length[h->b]);

@@ -193,7 +193,7 @@ static cln_status fill_result(const cln_overlaps *o, const layout *l, cln_result
     TRY(names_copy(&r->memory, &o->names, &r->names));
     TRY(arrange_contigs(l, r));
     TRY(list_outliers(l, r));
-    TRY(derive_ledger(o, l->by_engine, r));
+    TRY(derive_ledger(o, l, r));
     TRY(mark_tiling_paths(o, r));
     TRY(measure_depths(r));
     TRY(map_markers(&o->markers, r));
@@ -212,7 +212,7 @@ cln_status finish_layout(const cln_overlaps *o, const cln_options *options, cons
     *r = (cln_result){.command = command,
                       .options = *options,
                       .counts = o->counts,
-                      .hit_count = o->hit_count,
+                      .hit_count = o->hits.count,
                       .pair_count = o->pair_count,
                       .in_bases = l->in_bases,
                       .min_overlap = l->min_overlap};

@@ -34,6 +34,6 @@ cln_status finish_layout(const cln_overlaps *, const cln_options *, const char *
 
 /* Lists the false and missing overlaps of a result whose layout is complete. A pair is decided by
  * an engine if either clone is marked so. */
-cln_status derive_ledger(const cln_overlaps *, const bool *by_engine, cln_result *);
+cln_status derive_ledger(const cln_overlaps *, const layout *, cln_result *);
 
 #endif

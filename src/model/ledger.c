@@ -1,82 +1,119 @@
-/* The ledger: the difference between the input graph and the graph of the model. */
+/* The ledger: the difference between the input graph and the graph of the model. Its edits are
+ * counted by their first name, and then derived again straight into their places. */
 #include "model/layout.h"
 
 #include "base/parallel.h"
-#include "base/sort.h"
 #include "model/circle.h"
 
-enum { ROW_GRAIN = 1024 };
-
-typedef struct {
-    arena memory;
-    pair_edit_vec false_overlaps, missing_overlaps;
-    uint32_t *partner_of; /* by clone: the last row that it was seen to have a hit with */
-    char padding[CACHE_LINE];
-} worker_edits;
+enum { MAX_SLICES = 4 }; /* each costs a counter for every clone */
+enum { NAME_GRAIN = 256 };
 
 typedef struct {
     int64_t start, end;
     uint32_t contig;
+    uint32_t rank : 31, by_engine : 1;
 } spot;
+
+/* One thread's part. Until they are sorted, edits name clones by rank. */
+typedef struct {
+    arena memory;
+    uint32_t *next; /* by rank: a count of edits, and then where they go among that name's */
+    uint32_t most;  /* of their amounts */
+    VEC(pair_edit) missing;
+    char padding[CACHE_LINE];
+} slice;
 
 typedef struct {
     const cln_overlaps *overlaps;
-    const cln_result *result;
-    const bool *by_engine;
+    const hit_index *strong; /* all zeros if there is none */
+    cln_result *result;
     spot *spots;         /* by clone */
+    bool *has_false;     /* by clone, as a */
     uint32_t *first_row; /* by contig */
-    worker_edits *workers;
+    unsigned count;      /* of slices */
+    slice slices[MAX_SLICES];
+    uint32_t start[MAX_SLICES + 1]; /* the first clone of each */
+    uint64_t *first;                /* by rank: its first edit in the list */
+    pair_edit_list *list;           /* NULL while edits are counted */
 } ledger;
 
 /* Less than nothing by the gap between two clones that share nothing. */
-static int64_t shared_length(const ledger *l, spot a, spot b)
+static inline int64_t shared_length(const ledger *l, const spot *a, const spot *b)
 {
-    if (a.contig != b.contig)
+    if (a->contig != b->contig)
         return INT64_MIN;
-    return shared_stretch(a.start, a.end, b.start, b.end,
-                          circle_of(&l->result->contigs.at[a.contig]));
+    return shared_stretch(a->start, a->end, b->start, b->end,
+                          circle_of(&l->result->contigs.at[a->contig]));
 }
 
-static pair_edit edit_of(const ledger *l, uint32_t a, uint32_t b, int64_t amount, reason why)
+static inline pair_edit edit_of(const spot *a, const spot *b, int64_t amount, reason why)
 {
-    const uint32_t *rank = l->overlaps->names.rank;
-    return (pair_edit){MIN(rank[a], rank[b]), MAX(rank[a], rank[b]), (uint32_t)amount, why,
-                       l->by_engine[a] || l->by_engine[b] ? BY_ENGINE : BY_EVIDENCE};
+    return (pair_edit){MIN(a->rank, b->rank), MAX(a->rank, b->rank), (uint32_t)amount, why,
+                       a->by_engine | b->by_engine ? BY_ENGINE : BY_EVIDENCE};
 }
 
-static cln_status list_false(const ledger *l, worker_edits *k, uint32_t clone)
+static inline void enter(const ledger *l, slice *s, pair_edit e)
 {
-    const cln_overlaps *o = l->overlaps;
-    const hit *h = o->hits + o->upper[clone], *end = o->hits + o->upper[clone + 1];
-    while (h < end) {
-        uint32_t other = h->b;
-        int32_t span = 0;
-        for (; h < end && h->b == other; h++)
-            if (h->a_end)
-                span = MAX(span, hit_span(h));
-        if (l->spots[other].contig == NONE)
+    uint32_t place = s->next[e.a]++;
+    if (l->list)
+        set_pair_edit(l->list, l->first[e.a] + place, e);
+}
+
+/* Returns whether there are any. */
+static inline bool enter_false_of(const ledger *l, slice *s, uint32_t clone)
+{
+    const hit_table hits = l->overlaps->hits;
+    const spot own = l->spots[clone];
+    bool any = false;
+    for (uint32_t i = l->overlaps->upper[clone], end = l->overlaps->upper[clone + 1]; i < end;) {
+        uint32_t partner = clone_of_hit(&hits, i, 1), begin = i++;
+        while (i < end && clone_of_hit(&hits, i, 1) == partner)
+            i++;
+        const spot *other = &l->spots[partner];
+        int64_t shared = shared_length(l, &own, other);
+        if (shared > 0 || other->contig == NONE)
             continue;
+        int32_t span = 0;
+        for (; l->list && begin < i; begin++) {
+            hit h = hit_at(&hits, begin);
+            span = h.a_end ? MAX(span, hit_span(&h)) : span;
+        }
         /* Clones that only just fail to meet are no sign of a repeat. */
-        int64_t shared = shared_length(l, l->spots[clone], l->spots[other]);
         bool far = l->result->in_bases && shared < -l->result->min_overlap;
-        if (shared <= 0)
-            PUSH(&k->memory, k->false_overlaps,
-                 edit_of(l, clone, other, span, far ? REASON_REPEAT : REASON_CONFLICT));
+        enter(l, s, edit_of(&own, other, span, far ? REASON_REPEAT : REASON_CONFLICT));
+        any = true;
     }
+    return any;
+}
+
+static cln_status enter_false(void *context, unsigned worker, size_t index, size_t end)
+{
+    (void)worker, (void)end;
+    ledger *l = context;
+    slice *s = &l->slices[index];
+    s->most = l->overlaps->hits.packing.position_mask;
+    for (uint32_t c = l->start[index]; c < l->start[index + 1]; c++)
+        if (l->list ? l->has_false[c] : l->spots[c].contig != NONE)
+            l->has_false[c] = enter_false_of(l, s, c);
     return CLN_OK;
 }
 
-/* Looks at the clones that start within this row. On a small circle a pair may be met from both. */
-static cln_status list_missing(const ledger *l, worker_edits *k, uint32_t row)
+/* Nearly all neighbours have a strong hit, which spares the search for any. */
+static void mark_strong_partners(const hit_index *x, uint32_t clone, uint32_t *partner_of)
 {
-    const cln_overlaps *o = l->overlaps;
+    const hit_table hits = x->table;
+    for (unsigned side = 0; x->count && side < 2; side++)
+        for (uint32_t i = x->first[side][clone], end = x->first[side][clone + 1]; i < end; i++)
+            partner_of[clone_of_hit(&hits, x->at[side][i], !side)] = clone;
+}
+
+/* Looks at the clones that start within this row. */
+static cln_status list_missing(const ledger *l, slice *s, uint32_t row, uint32_t *partner_of)
+{
     const cln_result *r = l->result;
     const placement *p = &r->layout.at[row];
-    for (uint64_t i = o->upper[p->clone]; i < o->upper[p->clone + 1]; i++)
-        k->partner_of[o->hits[i].b] = row + 1;
-    for (uint64_t i = o->lower[p->clone]; i < o->lower[p->clone + 1]; i++)
-        k->partner_of[o->hits[o->mirror[i]].a] = row + 1;
     int64_t turn = 0;
+    mark_strong_partners(l->strong, p->clone, partner_of);
     for (uint32_t next = row + 1;; next++) {
         if (next == l->first_row[p->contig + 1]) {
             if (!r->contigs.at[p->contig].circular)
@@ -87,84 +124,103 @@ static cln_status list_missing(const ledger *l, worker_edits *k, uint32_t row)
         const placement *q = &r->layout.at[next];
         if (next == row || q->start + turn > p->end - r->min_overlap)
             return CLN_OK;
-        if (k->partner_of[q->clone] != row + 1 && q->end - q->start >= r->min_overlap)
-            PUSH(&k->memory, k->missing_overlaps,
-                 edit_of(l, p->clone, q->clone,
-                         shared_length(l, l->spots[p->clone], l->spots[q->clone]), REASON_IMPLIED));
+        /* On a small circle, the earlier row may have met this one already. */
+        bool met =
+            turn && p->start <= q->end - r->min_overlap && p->end - p->start >= r->min_overlap;
+        if (partner_of[q->clone] == p->clone || q->end - q->start < r->min_overlap || met ||
+            first_hit(l->overlaps, p->clone, q->clone) != NO_HIT)
+            continue;
+        const spot *a = &l->spots[p->clone], *b = &l->spots[q->clone];
+        PUSH(&s->memory, s->missing, edit_of(a, b, shared_length(l, a, b), REASON_IMPLIED));
     }
 }
 
-static cln_status audit_rows(void *context, unsigned worker, size_t begin, size_t end)
+static cln_status enter_missing(void *context, unsigned worker, size_t index, size_t end)
 {
+    (void)worker;
+    ledger *l = context;
+    slice *s = &l->slices[index];
+    if (!l->list) {
+        SCRATCH(scratch);
+        uint32_t *partner_of; /* by clone: the last clone that it was seen to have a hit with */
+        size_t rows = l->result->layout.count;
+        ALLOC_NONE(&scratch, partner_of, l->overlaps->clones);
+        for (size_t row = rows * index / l->count; row < rows * end / l->count; row++)
+            TRY(list_missing(l, s, (uint32_t)row, partner_of));
+    }
+    for (size_t i = 0; i < s->missing.count; i++) {
+        s->most = MAX(s->most, s->missing.at[i].amount);
+        enter(l, s, s->missing.at[i]);
+    }
+    return CLN_OK;
+}
+
+static cln_status sort_by_names(void *context, unsigned worker, size_t begin, size_t end)
+{
+    (void)worker;
     const ledger *l = context;
-    worker_edits *k = &l->workers[worker];
-    if (!k->partner_of)
-        ALLOC(&k->memory, k->partner_of, l->overlaps->clones);
-    for (size_t row = begin; row < end; row++) {
-        TRY(list_false(l, k, l->result->layout.at[row].clone));
-        TRY(list_missing(l, k, (uint32_t)row));
+    const pair_edit_list list = *l->list;
+    const uint32_t *sorted = l->result->names.sorted;
+    for (size_t rank = begin; rank < end; rank++)
+        sort_pair_edits(&list, l->first[rank], l->first[rank + 1]);
+    for (uint64_t i = l->first[begin]; i < l->first[end]; i++) {
+        pair_edit e = pair_edit_at(&list, i);
+        e.a = sorted[e.a];
+        e.b = sorted[e.b];
+        set_pair_edit(&list, i, e);
     }
     return CLN_OK;
 }
 
-DEFINE_SORT(sort_by_second, pair_edit, a->b < b->b)
-
-/* Merges the workers' edits, which name clones by rank, into one sorted list of distinct pairs. */
-static cln_status collect(const ledger *l, bool missing, cln_result *r)
+static cln_status fill_list(ledger *l, range_task *enter_slice, pair_edit_list *list)
 {
-    SCRATCH(scratch);
-    pair_edit_vec *out = missing ? &r->missing_overlaps : &r->false_overlaps;
-    uint64_t *first;
-    uint32_t clones = r->names.count;
-    ALLOC(&scratch, first, (size_t)clones + 2);
-    for (int pass = 0; pass < 2; pass++) {
-        for (const worker_edits *k = l->workers; k < l->workers + r->options.threads; k++) {
-            const pair_edit_vec *edits = missing ? &k->missing_overlaps : &k->false_overlaps;
-            for (size_t i = 0; i < edits->count; i++)
-                if (pass)
-                    out->at[first[edits->at[i].a + 1]++] = edits->at[i];
-                else
-                    first[edits->at[i].a + 2]++;
-        }
-        for (uint32_t c = 0; !pass && c < clones; c++)
-            first[c + 2] += first[c + 1];
-        RESERVE(&r->memory, *out, first[clones + 1]);
+    uint32_t clones = l->overlaps->clones, most = 0;
+    l->list = NULL;
+    for (slice *s = l->slices; s < l->slices + l->count; s++) {
+        memset(s->next, 0, clones * sizeof *s->next);
+        s->most = 0;
     }
-    for (uint32_t c = 0; c < clones; c++) {
-        sort_by_second(out->at + first[c], first[c + 1] - first[c]);
-        uint32_t previous = NONE;
-        for (uint64_t i = first[c]; i < first[c + 1]; i++) {
-            pair_edit edit = out->at[i];
-            if (edit.b == previous)
-                continue;
-            previous = edit.b;
-            edit.a = r->names.sorted[edit.a];
-            edit.b = r->names.sorted[edit.b];
-            out->at[out->count++] = edit;
+    TRY(parallel_for(l->count, l->count, 1, enter_slice, l));
+    for (uint32_t rank = 0; rank < clones; rank++) {
+        uint32_t total = 0;
+        for (slice *s = l->slices; s < l->slices + l->count; s++) {
+            uint32_t count = s->next[rank];
+            s->next[rank] = total;
+            total += count;
+            most = MAX(most, s->most);
         }
+        l->first[rank + 1] = l->first[rank] + total;
     }
-    return CLN_OK;
+    TRY(pair_edits_new(&l->result->memory, l->first[clones], clones, most, list));
+    if (!list->count)
+        return CLN_OK;
+    l->list = list;
+    TRY(parallel_for(l->count, l->count, 1, enter_slice, l));
+    return parallel_for(l->result->options.threads, clones, NAME_GRAIN, sort_by_names, l);
 }
 
-cln_status derive_ledger(const cln_overlaps *o, const bool *by_engine, cln_result *r)
+cln_status derive_ledger(const cln_overlaps *o, const layout *model, cln_result *r)
 {
     SCRATCH(scratch);
-    ledger l = {.overlaps = o, .result = r, .by_engine = by_engine};
+    ledger l = {o, &model->evidence.strong, r, .count = MIN(r->options.threads, MAX_SLICES)};
     ALLOC(&scratch, l.spots, o->clones);
+    ALLOC(&scratch, l.has_false, o->clones);
+    ALLOC(&scratch, l.first, (size_t)o->clones + 1);
     ALLOC(&scratch, l.first_row, r->contigs.count + 1);
-    ALLOC(&scratch, l.workers, r->options.threads);
+    for (unsigned i = 0; i < l.count; i++)
+        ALLOC(&scratch, l.slices[i].next, o->clones);
+    cut_into_slices(o, l.count, l.start);
     for (uint32_t c = 0; c < o->clones; c++)
         l.spots[c].contig = NONE;
     for (uint32_t row = 0; row < r->layout.count; row++) {
         const placement *p = &r->layout.at[row];
-        l.spots[p->clone] = (spot){p->start, p->end, p->contig};
+        l.spots[p->clone] = (spot){p->start, p->end, p->contig, o->names.rank[p->clone] & INT32_MAX,
+                                   model->by_engine[p->clone]};
         l.first_row[p->contig + 1] = row + 1;
     }
-    cln_status status =
-        parallel_for(r->options.threads, r->layout.count, ROW_GRAIN, audit_rows, &l);
-    for (unsigned worker = 0; worker < r->options.threads; worker++)
-        arena_adopt(&scratch, &l.workers[worker].memory);
+    cln_status status = fill_list(&l, enter_missing, &r->missing_overlaps);
+    for (unsigned i = 0; i < l.count; i++)
+        arena_free(&l.slices[i].memory);
     TRY(status);
-    TRY(collect(&l, false, r));
-    return collect(&l, true, r);
+    return fill_list(&l, enter_false, &r->false_overlaps);
 }

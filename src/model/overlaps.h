@@ -4,24 +4,9 @@
 #define MODEL_OVERLAPS_H
 
 #include "graph/graph.h"
+#include "model/hit_table.h"
 #include "model/names.h"
 #include "model/options.h"
-
-/* [a_start, a_end) of clone a matches [b_start, b_end) of clone b. Both ranges are on the forward
- * strand of their clone. A pair from an edge list has a weight in place of coordinates. */
-typedef struct __attribute__((packed)) {
-    uint32_t a, b;
-    union {
-        int32_t a_start;
-        float weight; /* if a_end is 0 */
-    };
-    int32_t a_end, b_start;
-    unsigned b_end : 31, reverse : 1;
-    /* The share of its bases that lie in matching seeds, out of FULL_DENSITY; 0 if unknown. */
-    uint8_t density;
-} hit;
-
-enum { FULL_DENSITY = 255 };
 
 /* What was read and skipped. */
 typedef struct {
@@ -81,67 +66,33 @@ struct cln_overlaps {
     aligned_part_vec aligned; /* by clone; empty without a reference */
     cln_options read_with;
 
-    /* Each hit once, with a < b, sorted by a, b and the other fields. Those with a == c are
-     * hits[upper[c] .. upper[c + 1]); those with b == c have the indices
-     * mirror[lower[c] .. lower[c + 1]), in ascending order. */
-    hit *hits;
-    uint64_t hit_count, pair_count;
-    uint64_t *upper, *lower;
-    uint32_t *mirror;
-    uint32_t most_hits; /* of any one clone */
+    /* Each hit once, with a < b, sorted by a, b and the other fields. Those with a == c have the
+     * indices from upper[c] to before upper[c + 1]. */
+    hit_table hits;
+    uint32_t *upper;
+    uint32_t *hits_of; /* by clone, as a or as b */
+    uint64_t pair_count;
 
     /* Hits of a clone on its own reverse strand, sorted like `hits`. They make no edge. */
     hit *folds;
     uint64_t fold_count;
 };
 
-/* The same hit as seen from b. Only for hits with coordinates. */
-static inline hit mirrored(const hit *h)
-{
-    return (hit){
-        h->b,       h->a,      {h->b_start}, (int32_t)h->b_end, h->a_start, (unsigned)h->a_end,
-        h->reverse, h->density};
-}
+/* The index of the first hit between two clones, or NO_HIT. The others of the pair follow it. */
+uint64_t first_hit(const cln_overlaps *, uint32_t, uint32_t);
 
-/* The longer of its two ranges. */
-static inline int32_t hit_span(const hit *h)
-{
-    return MAX(h->a_end - h->a_start, (int32_t)h->b_end - h->b_start);
-}
+#define NO_HIT UINT64_MAX
 
-/* Orders hits by their ranges and strand, for use after the keys that matter. */
-static inline bool ranges_precede(const hit *x, const hit *y)
-{
-    if (x->a_start != y->a_start)
-        return x->a_start < y->a_start;
-    if (x->a_end != y->a_end)
-        return x->a_end < y->a_end;
-    if (x->b_start != y->b_start)
-        return x->b_start < y->b_start;
-    return x->b_end != y->b_end ? x->b_end < y->b_end : x->reverse < y->reverse;
-}
+/* Copies the hits of a clone to `out`, which has room for its `hits_of`, with the clone as a and in
+ * order of b. Only for input with coordinates. It searches every earlier clone; for many clones,
+ * make a hit_index. */
+uint32_t find_hits(const cln_overlaps *, uint32_t clone, hit *out);
 
-/* Greater is surer: the stated weight (1 if none was), or the mean length of the two ranges. */
-static inline float hit_weight(const hit *h)
-{
-    return h->a_end ? ((float)(h->a_end - h->a_start) + (float)(h->b_end - h->b_start)) / 2
-                    : h->weight;
-}
+/* Cuts the clones into runs that have about as many hits as a. Fills start[0 .. slices]. */
+void cut_into_slices(const cln_overlaps *, unsigned slices, uint32_t *start);
 
-/* Copies the hits of a clone to `out`, which has room for `most_hits`, with the clone as a and in
- * order of b. Only for input with coordinates. */
-static inline uint32_t gather_hits(const cln_overlaps *o, uint32_t clone, hit *out)
-{
-    uint32_t count = 0;
-    for (uint64_t i = o->lower[clone]; i < o->lower[clone + 1]; i++)
-        out[count++] = mirrored(&o->hits[o->mirror[i]]);
-    for (uint64_t i = o->upper[clone]; i < o->upper[clone + 1]; i++)
-        out[count++] = o->hits[i];
-    return count;
-}
-
-/* Fills `lower`, `mirror`, `most_hits` and `pair_count` from `hits` and `upper`. */
-cln_status mirror_hits(arena *, cln_overlaps *, unsigned threads);
+/* Fills `upper`, `hits_of` and `pair_count` from `hits`. */
+cln_status count_hits(cln_overlaps *, unsigned threads);
 
 /* The overlap graph. If `weights` is given, it gets the greatest hit_weight() of each arc, indexed
  * like out->adjacent. O(n + hits). */

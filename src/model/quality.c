@@ -1,9 +1,14 @@
 #include "model/quality.h"
 
+#include <stdatomic.h>
+
 #include "base/parallel.h"
+#include "base/sort.h"
 
 enum {
-    GRAIN = 1024,
+    WORD_GRAIN = 256,
+    SLICES = 4,       /* whatever the threads, so that sums round alike */
+    SAMPLE = 1 << 16, /* hits: enough for a quartile to within a step of the histogram */
     /* A hit that stops short of a clone's end by under this share of its span is likely true. */
     OVERHANG_SHARE = 4,
     /* The usual level counts as much as this share of a clone's usual evidence, so that a clone
@@ -21,51 +26,51 @@ static const float HIGHEST_CUTOFF = 0.8F;
 static const float LOWEST_CUTOFF = 0.25F;
 
 /* Matches, in units of 16 bases, of a hit that reaches a clone's end on both sides; else 0. */
-static inline uint64_t end_to_end_matches(const cln_overlaps *o, const hit *h)
+static inline uint32_t end_to_end_matches(const cln_overlaps *o, const hit *h)
 {
-    int32_t before = h->b_start, after = o->length[h->b] - (int32_t)h->b_end, span = hit_span(h);
+    int32_t before = h->b_start, after = o->length[h->b] - h->b_end, span = hit_span(h);
     int32_t left = MIN(h->a_start, h->reverse ? after : before);
     int32_t right = MIN(o->length[h->a] - h->a_end, h->reverse ? before : after);
-    return MAX(left, right) <= span / OVERHANG_SHARE
-               ? (uint64_t)MIN(span, 1 << 20) * h->density >> 12
-               : 0;
+    uint32_t matches = (uint32_t)MIN(span, 1 << 20) * h->density >> 12;
+    return matches & -(uint32_t)(MAX(left, right) <= span / OVERHANG_SHARE);
 }
 
 typedef struct {
-    double evidence, weight, sum;
+    float evidence, weight, sum;
 } weighted_sum;
 
 typedef struct {
     const cln_overlaps *overlaps;
-    const quality_scale *scale;
-    weighted_sum *sums;               /* by clone */
-    uint64_t (*histogram)[2 * STEPS]; /* by worker */
-} quality_pass;
+    uint32_t start[SLICES + 1]; /* the first clone of each slice */
+    weighted_sum *sums[SLICES]; /* by clone, from that one on */
+} level_pass;
+
+static inline void add_sum(weighted_sum *to, weighted_sum more)
+{
+    *to =
+        (weighted_sum){to->evidence + more.evidence, to->weight + more.weight, to->sum + more.sum};
+}
 
 /* A clone's level is that of its hits with the most matches. With the sixth power, one of twice the
  * matches outweighs the dozens of sparse ones in a repeat array. The densest hit would not do:
  * where the aligner masks a repeat, the true overlaps across it are long and sparse. */
-static inline void add_hit_to_sum(const cln_overlaps *o, const hit *h, weighted_sum *s)
+static cln_status sum_densities(void *context, unsigned worker, size_t slice, size_t end)
 {
-    double matches = (double)end_to_end_matches(o, h), square = matches * matches;
-    double weight = square * square * square;
-    s->evidence += square;
-    s->weight += weight;
-    s->sum += weight * h->density;
-}
-
-static cln_status sum_densities(void *context, unsigned worker, size_t begin, size_t end)
-{
-    (void)worker;
-    const quality_pass *p = context;
-    const cln_overlaps *o = p->overlaps;
-    for (size_t c = begin; c < end; c++) {
-        weighted_sum s = {0};
-        for (uint64_t i = o->lower[c]; i < o->lower[c + 1]; i++)
-            add_hit_to_sum(o, &o->hits[o->mirror[i]], &s);
-        for (uint64_t i = o->upper[c]; i < o->upper[c + 1]; i++)
-            add_hit_to_sum(o, &o->hits[i], &s);
-        p->sums[c] = s;
+    (void)worker, (void)end;
+    const level_pass *p = context;
+    const cln_overlaps o = *p->overlaps;
+    weighted_sum *sums = p->sums[slice];
+    for (uint32_t first = p->start[slice], c = first; c < p->start[slice + 1]; c++) {
+        weighted_sum own = {0};
+        for (uint32_t i = o.upper[c]; i < o.upper[c + 1]; i++) {
+            hit h = hit_at(&o.hits, i);
+            float matches = (float)end_to_end_matches(&o, &h), square = matches * matches;
+            float weight = square * square * square;
+            weighted_sum more = {square, weight, weight * (float)h.density / FULL_DENSITY};
+            add_sum(&own, more);
+            add_sum(&sums[h.b - first], more);
+        }
+        add_sum(&sums[c - first], own);
     }
     return CLN_OK;
 }
@@ -74,27 +79,14 @@ static void set_levels(const weighted_sum *sums, uint32_t clones, quality_scale 
 {
     double total = 0, sum = 0;
     for (uint32_t c = 0; c < clones; c++) {
-        q->level[c] = sums[c].weight > 0 ? (float)(sums[c].sum / sums[c].weight) : 0;
+        q->level[c] = sums[c].weight > 0 ? sums[c].sum / sums[c].weight * FULL_DENSITY : 0;
         total += sums[c].evidence;
-        sum += sums[c].evidence * q->level[c];
+        sum += (double)sums[c].evidence * q->level[c];
     }
     q->usual = total > 0 ? (float)(sum / total) : 1;
     double prior = total / clones / PRIOR_SHARE + 1;
     for (uint32_t c = 0; c < clones; c++)
         q->level[c] += (float)((q->usual - q->level[c]) * prior / (sums[c].evidence + prior));
-}
-
-static cln_status count_qualities(void *context, unsigned worker, size_t begin, size_t end)
-{
-    const quality_pass *p = context;
-    const cln_overlaps *o = p->overlaps;
-    for (const hit *h = o->hits + o->upper[begin]; h < o->hits + o->upper[end]; h++) {
-        uint64_t matches = end_to_end_matches(o, h);
-        if (matches)
-            p->histogram[worker][(int)MIN(hit_quality(p->scale, h) * STEPS, 2 * STEPS - 1)] +=
-                matches;
-    }
-    return CLN_OK;
 }
 
 /* Among the qualities from a half up. Below that, repeats may be the great majority. */
@@ -112,65 +104,97 @@ static float percentile(const uint64_t *histogram, unsigned percent)
 cln_status measure_quality(arena *owner, const cln_overlaps *o, unsigned threads, quality_scale *q)
 {
     SCRATCH(scratch);
-    quality_pass p = {.overlaps = o, .scale = q};
+    level_pass p = {.overlaps = o};
+    uint64_t histogram[2 * STEPS] = {0};
     ALLOC(owner, q->level, o->clones);
-    ALLOC(&scratch, p.sums, o->clones);
-    ALLOC(&scratch, p.histogram, threads);
-    TRY(parallel_for(threads, o->clones, GRAIN, sum_densities, &p));
-    set_levels(p.sums, o->clones, q);
-    TRY(parallel_for(threads, o->clones, GRAIN, count_qualities, &p));
-    for (unsigned worker = 1; worker < threads; worker++)
-        for (int i = 0; i < 2 * STEPS; i++)
-            p.histogram[0][i] += p.histogram[worker][i];
-    float median = percentile(p.histogram[0], 50), spread = median - percentile(p.histogram[0], 25);
+    cut_into_slices(o, SLICES, p.start);
+    for (unsigned s = 0; s < SLICES; s++)
+        ALLOC(&scratch, p.sums[s], o->clones - p.start[s]);
+    TRY(parallel_for(threads, SLICES, 1, sum_densities, &p));
+    for (unsigned s = 1; s < SLICES; s++)
+        for (uint32_t c = p.start[s]; c < o->clones; c++)
+            add_sum(&p.sums[0][c], p.sums[s][c - p.start[s]]);
+    set_levels(p.sums[0], o->clones, q);
+    for (uint64_t i = 0; i < o->hits.count; i += o->hits.count / SAMPLE + 1) {
+        hit h = hit_at(&o->hits, i);
+        histogram[(int)MIN(hit_quality(q, &h) * STEPS, 2 * STEPS - 1)] += end_to_end_matches(o, &h);
+    }
+    float median = percentile(histogram, 50), spread = median - percentile(histogram, 25);
     q->cutoff = MAX(MIN(median - SPREADS * spread, HIGHEST_CUTOFF), LOWEST_CUTOFF);
     return CLN_OK;
 }
 
-/* By clone: the index of its hit with the most matches, if all of its hits are weak and that one
- * has half the cutoff; else NONE. One hit can place a clone, but neither split it nor join others.
- */
-static cln_status find_last_resorts(arena *owner, const cln_overlaps *o, const quality_scale *q,
-                                    uint32_t **last_resort)
+typedef struct {
+    hit_table hits;
+    quality_scale scale;
+    uint64_t *chosen;
+    atomic_bool *has_strong; /* by clone */
+} choice;
+
+static inline bool is_set(atomic_bool *flag)
 {
-    ALLOC_NONE(owner, *last_resort, o->clones);
-    for (uint32_t c = 0; c < o->clones; c++) {
-        uint64_t upper = o->upper[c + 1] - o->upper[c],
-                 count = upper + o->lower[c + 1] - o->lower[c];
-        uint64_t most = 0;
-        for (uint64_t k = 0; k < count; k++) {
-            uint64_t i = k < upper ? o->upper[c] + k : o->mirror[o->lower[c] + k - upper];
-            const hit *h = &o->hits[i];
-            uint64_t matches = (uint64_t)hit_span(h) * MAX(h->density, 1);
-            if (!is_weak(q, h)) {
-                (*last_resort)[c] = NONE;
-                break;
-            }
-            if (matches > most && 2 * hit_quality(q, h) >= q->cutoff) {
-                most = matches;
-                (*last_resort)[c] = (uint32_t)i;
-            }
+    return atomic_load_explicit(flag, memory_order_relaxed);
+}
+
+static cln_status choose_strong(void *context, unsigned worker, size_t begin, size_t end)
+{
+    (void)worker;
+    const choice c = *(choice *)context;
+    for (size_t word = begin; word < end; word++) {
+        uint64_t bits = 0, first = word * BITS_OF_WORD;
+        for (unsigned bit = 0; bit < MIN(BITS_OF_WORD, c.hits.count - first); bit++) {
+            hit h = hit_at(&c.hits, first + bit);
+            bits |= (uint64_t)!is_weak(&c.scale, &h) << bit;
         }
+        for (c.chosen[word] = bits; bits; bits &= bits - 1)
+            for (unsigned side = 0; side < 2; side++) {
+                uint64_t i = first + (unsigned)__builtin_ctzll(bits);
+                atomic_bool *flag = &c.has_strong[clone_of_hit(&c.hits, i, side)];
+                if (!is_set(flag))
+                    atomic_store_explicit(flag, true, memory_order_relaxed);
+            }
     }
     return CLN_OK;
 }
 
-cln_status strong_overlaps(arena *owner, const cln_overlaps *o, const quality_scale *q,
-                           unsigned threads, cln_overlaps *out)
+/* A clone whose hits are all weak keeps the one with the most matches, if that has half the cutoff.
+ * One hit can place a clone, but neither split it nor join others. */
+static cln_status choose_last_resorts(const cln_overlaps *o, const choice *context)
 {
     SCRATCH(scratch);
-    uint32_t *last_resort;
-    TRY(find_last_resorts(&scratch, o, q, &last_resort));
-    *out = *o;
-    out->memory = (arena){0};
-    out->hit_count = out->pair_count = out->most_hits = 0;
-    ALLOC(owner, out->upper, (size_t)o->clones + 1);
-    out->hits = arena_resize(owner, NULL, o->hit_count, sizeof(hit));
-    if (!out->hits)
-        return CLN_NO_MEMORY;
-    for (uint32_t c = 0; c < o->clones; out->upper[++c] = out->hit_count)
-        for (const hit *h = o->hits + o->upper[c]; h < o->hits + o->upper[c + 1]; h++)
-            if (!is_weak(q, h) || last_resort[c] == h - o->hits || last_resort[h->b] == h - o->hits)
-                out->hits[out->hit_count++] = *h;
-    return mirror_hits(owner, out, threads);
+    const choice c = *context;
+    uint64_t *best; /* by clone: key_of(matches, index) */
+    bool needed = false;
+    for (uint32_t v = 0; v < o->clones; v++)
+        needed |= o->hits_of[v] && !is_set(&c.has_strong[v]);
+    if (!needed)
+        return CLN_OK;
+    ALLOC(&scratch, best, o->clones);
+    for (uint64_t i = 0; i < c.hits.count; i++)
+        for (unsigned side = 0; side < 2; side++) {
+            uint32_t v = clone_of_hit(&c.hits, i, side);
+            if (is_set(&c.has_strong[v]))
+                continue;
+            hit h = hit_at(&c.hits, i);
+            uint64_t matches = (uint64_t)hit_span(&h) * MAX(h.density, 1);
+            if (2 * hit_quality(&c.scale, &h) >= c.scale.cutoff)
+                best[v] = MAX(best[v], key_of((uint32_t)MIN(matches, UINT32_MAX), (uint32_t)i));
+        }
+    for (uint32_t v = 0; v < o->clones; v++)
+        if (best[v])
+            c.chosen[key_low(best[v]) / BITS_OF_WORD] |= UINT64_C(1) << best[v] % BITS_OF_WORD;
+    return CLN_OK;
+}
+
+cln_status index_strong_hits(arena *owner, const cln_overlaps *o, const quality_scale *q,
+                             unsigned threads, hit_index *out)
+{
+    SCRATCH(scratch);
+    choice c = {.hits = o->hits, .scale = *q};
+    size_t words = (o->hits.count + BITS_OF_WORD - 1) / BITS_OF_WORD;
+    ALLOC(&scratch, c.chosen, words);
+    ALLOC(&scratch, c.has_strong, o->clones);
+    TRY(parallel_for(threads, words, WORD_GRAIN, choose_strong, &c));
+    TRY(choose_last_resorts(o, &c));
+    return index_hits(owner, o, c.chosen, threads, out);
 }

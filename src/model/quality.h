@@ -5,7 +5,7 @@
 #ifndef MODEL_QUALITY_H
 #define MODEL_QUALITY_H
 
-#include "model/overlaps.h"
+#include "model/hit_index.h"
 
 typedef struct {
     float *level; /* by clone: the density of its true overlaps */
@@ -22,8 +22,7 @@ cln_status measure_quality(arena *, const cln_overlaps *, unsigned threads, qual
 static inline float hit_quality(const quality_scale *q, const hit *h)
 {
     if (!h->density)
-        return (float)MIN(h->a_end - h->a_start, (int32_t)h->b_end - h->b_start) /
-               (float)hit_span(h);
+        return (float)MIN(h->a_end - h->a_start, h->b_end - h->b_start) / (float)hit_span(h);
     float worse = MIN(q->level[h->a], q->level[h->b]), better = MAX(q->level[h->a], q->level[h->b]);
     return (float)h->density * q->usual / (worse * MIN(better, q->usual));
 }
@@ -33,9 +32,8 @@ static inline bool is_weak(const quality_scale *q, const hit *h)
     return hit_quality(q, h) < q->cutoff;
 }
 
-/* The same clones with the strong hits only, and the best hit of each clone that has none.
- * It shares memory with the input. */
-cln_status strong_overlaps(arena *, const cln_overlaps *, const quality_scale *, unsigned threads,
-                           cln_overlaps *out);
+/* Indexes the strong hits, and the best hit of each clone that has none. */
+cln_status index_strong_hits(arena *, const cln_overlaps *, const quality_scale *, unsigned threads,
+                             hit_index *out);
 
 #endif

@@ -128,10 +128,10 @@ cln_status cln_result_placement(const cln_result *result, size_t index, cln_plac
     return CLN_OK;
 }
 
-static cln_edit edit_of_pair(const name_table *names, edit_kind kind, const pair_edit *e)
+static cln_edit edit_of_pair(const name_table *names, edit_kind kind, pair_edit e)
 {
-    return (cln_edit){edit_kind_name(kind), name_of(names, e->a), name_of(names, e->b),
-                      reason_name(e->reason), decider_name(e->decided_by)};
+    return (cln_edit){edit_kind_name(kind), name_of(names, e.a), name_of(names, e.b),
+                      reason_name(e.reason), decider_name(e.decided_by)};
 }
 
 cln_status cln_result_edit(const cln_result *result, size_t index, cln_edit *out)
@@ -142,10 +142,11 @@ cln_status cln_result_edit(const cln_result *result, size_t index, cln_edit *out
     if (index >= edit_count(result))
         return CLN_NO;
     if (index >= first_missing) {
-        *out =
-            edit_of_pair(names, EDIT_MISSING, &result->missing_overlaps.at[index - first_missing]);
+        *out = edit_of_pair(names, EDIT_MISSING,
+                            pair_edit_at(&result->missing_overlaps, index - first_missing));
     } else if (index >= first_false) {
-        *out = edit_of_pair(names, EDIT_FALSE, &result->false_overlaps.at[index - first_false]);
+        *out = edit_of_pair(names, EDIT_FALSE,
+                            pair_edit_at(&result->false_overlaps, index - first_false));
     } else {
         const outlier *o = &result->outliers.at[index];
         *out = (cln_edit){edit_kind_name(EDIT_OUTLIER), name_of(names, o->clone), NULL,

@@ -4,6 +4,7 @@
 
 #include "model/options.h"
 #include "model/overlaps.h"
+#include "model/pair_edits.h"
 
 enum { MAX_SCORE = 60, MAX_BREAKS = 4 };
 
@@ -91,20 +92,6 @@ typedef struct {
 
 typedef VEC(marker_place) marker_place_vec;
 
-typedef enum { BY_EVIDENCE, BY_ENGINE } decider;
-
-typedef enum {
-    /* of an outlier */
-    REASON_CHIMERA,
-    REASON_FOLDBACK,
-    REASON_CONFLICT,
-    REASON_UNPLACED,
-    /* of a false overlap: REASON_CONFLICT, or */
-    REASON_REPEAT,
-    /* of a missing overlap */
-    REASON_IMPLIED
-} reason;
-
 typedef enum { EDIT_OUTLIER, EDIT_FALSE, EDIT_MISSING } edit_kind;
 
 enum { DECIDERS = BY_ENGINE + 1, REASONS = REASON_IMPLIED + 1, EDIT_KINDS = EDIT_MISSING + 1 };
@@ -128,16 +115,7 @@ typedef struct {
     range breaks[MAX_BREAKS]; /* ascending, disjoint and not empty */
 } outlier;
 
-/* A false overlap has the detail "span=AMOUNT", its longest hit, or "." if that is 0 for want of
- * coordinates. A missing one has "shared=AMOUNT". */
-typedef struct {
-    uint32_t a, b; /* the name of a sorts first */
-    uint32_t amount;
-    uint8_t reason, decided_by;
-} pair_edit;
-
 typedef VEC(outlier) outlier_vec;
-typedef VEC(pair_edit) pair_edit_vec;
 
 struct cln_result {
     arena memory;
@@ -153,7 +131,7 @@ struct cln_result {
     link_list links;       /* each once, from its earlier end; by both ends */
     VEC(placement) layout; /* by contig, start, end and name */
     outlier_vec outliers;  /* by name */
-    pair_edit_vec false_overlaps, missing_overlaps; /* by both names */
+    pair_edit_list false_overlaps, missing_overlaps; /* by both names */
 
     /* Only with the option "markers". The names are not sorted in a result that was read. */
     name_table marker_names;

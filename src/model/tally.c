@@ -34,11 +34,11 @@ static cln_status tally_contigs(const cln_result *result, tally *t)
     return CLN_OK;
 }
 
-static void tally_pairs(const pair_edit_vec *edits, edit_kind kind, tally *t)
+static void tally_pairs(const pair_edit_list *edits, edit_kind kind, tally *t)
 {
     t->edits[kind] = edits->count;
     for (size_t i = 0; i < edits->count; i++)
-        t->by_reason[kind][edits->at[i].reason]++;
+        t->by_reason[kind][pair_edit_at(edits, i).reason]++;
 }
 
 cln_status tally_result(const cln_result *result, tally *out)

@@ -110,15 +110,15 @@ static cln_status find_poor_clones(const cln_overlaps *o, const cln_result *r, b
 {
     SCRATCH(scratch);
     uint32_t *missing;
-    const pair_edit_vec *edits = &r->missing_overlaps;
+    const pair_edit_list *edits = &r->missing_overlaps;
     ALLOC(&scratch, missing, o->clones);
     for (size_t i = 0; i < edits->count; i++) {
-        missing[edits->at[i].a]++;
-        missing[edits->at[i].b]++;
+        missing[pair_edit_at(edits, i).a]++;
+        missing[pair_edit_at(edits, i).b]++;
     }
     double allowed = MAX(0.1, 2 * (double)edits->count / (double)(edits->count + o->pair_count));
     for (uint32_t c = 0; c < o->clones; c++) {
-        uint64_t hits = o->upper[c + 1] - o->upper[c] + o->lower[c + 1] - o->lower[c];
+        uint64_t hits = o->hits_of[c];
         poor[c] = missing[c] > allowed * (double)(missing[c] + hits);
     }
     return CLN_OK;

@@ -78,18 +78,18 @@ static cln_status tell_neighbours(story *s, const placement *p)
     return CLN_OK;
 }
 
-static void tell_edits(story *s, const pair_edit_vec *edits, uint32_t clone, const char *heading)
+static void tell_edits(story *s, const pair_edit_list *edits, uint32_t clone, const char *heading)
 {
     size_t count = 0, shown = 0;
     for (size_t i = 0; i < edits->count; i++)
-        count += edits->at[i].a == clone || edits->at[i].b == clone;
+        count += pair_edit_at(edits, i).a == clone || pair_edit_at(edits, i).b == clone;
     if (!count)
         return;
     tell(s, "\n%s %s:\n", heading, counted(count, "clone").text);
     for (size_t i = 0; i < edits->count && shown < LISTED; i++) {
-        const pair_edit *e = &edits->at[i];
-        const placement *q = s->place_of[e->a == clone ? e->b : e->a];
-        if ((e->a != clone && e->b != clone) || !q)
+        pair_edit e = pair_edit_at(edits, i);
+        const placement *q = s->place_of[e.a == clone ? e.b : e.a];
+        if ((e.a != clone && e.b != clone) || !q)
             continue;
         tell(s, "  %s, on %s\n", called(s, q->clone), place_phrase(s, q).text);
         shown++;
@@ -147,15 +147,16 @@ static void tell_false(story *s, const pair_edit *e)
 static bool tell_placed_pair(story *s, const placement *p, const placement *q)
 {
     const cln_result *r = s->result;
-    const pair_edit *refuted = find_edit(&r->false_overlaps, p->clone, q->clone);
-    const pair_edit *implied = find_edit(&r->missing_overlaps, p->clone, q->clone);
+    pair_edit edit;
+    bool refuted = find_edit(&r->false_overlaps, p->clone, q->clone, &edit);
+    bool implied = !refuted && find_edit(&r->missing_overlaps, p->clone, q->clone, &edit);
     int64_t shared = p->contig == q->contig ? shared_by(s, p, q) : 0;
     tell_distance(s, p, q);
     if (refuted) {
-        tell_false(s, refuted);
+        tell_false(s, &edit);
     } else if (implied) {
         tell(s, "Their overlap is missing: the layout implies it, but the input lacks it.\n");
-        tell_decider(s, implied->decided_by);
+        tell_decider(s, edit.decided_by);
     } else if (shared >= r->min_overlap) {
         tell(s, "The input has their overlap too, so the two agree.\n");
     } else if (shared > 0) {
@@ -181,9 +182,9 @@ static const char *standing_of(const evidence *e, const hit *h)
 static cln_status tell_hits(story *s, uint32_t a, uint32_t b)
 {
     hit *hits;
-    ALLOC(s->memory, hits, s->overlaps->most_hits);
+    ALLOC(s->memory, hits, s->overlaps->hits_of[a]);
     const evidence *e = &s->evidence;
-    uint32_t count = gather_hits(s->overlaps, a, hits);
+    uint32_t count = find_hits(s->overlaps, a, hits);
     size_t between = 0;
     for (const hit *h = hits; h < hits + count; h++)
         if (h->b == b && between++ < LISTED)

@@ -148,12 +148,12 @@ int64_t shared_by(const story *s, const placement *p, const placement *q)
     return shared_stretch(p->start, p->end, q->start, q->end, circle_of(c));
 }
 
-const pair_edit *find_edit(const pair_edit_vec *edits, uint32_t a, uint32_t b)
+bool find_edit(const pair_edit_list *edits, uint32_t a, uint32_t b, pair_edit *out)
 {
     for (size_t i = 0; i < edits->count; i++) {
-        const pair_edit *e = &edits->at[i];
-        if ((e->a == a && e->b == b) || (e->a == b && e->b == a))
-            return e;
+        *out = pair_edit_at(edits, i);
+        if ((out->a == a && out->b == b) || (out->a == b && out->b == a))
+            return true;
     }
-    return NULL;
+    return false;
 }

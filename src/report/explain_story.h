@@ -61,7 +61,7 @@ static inline const char *called(const story *s, uint32_t clone)
 int64_t shared_by(const story *, const placement *, const placement *);
 
 /* The edit of a pair in this list, or NULL. */
-const pair_edit *find_edit(const pair_edit_vec *, uint32_t a, uint32_t b);
+bool find_edit(const pair_edit_list *, uint32_t a, uint32_t b, pair_edit *out);
 
 cln_status tell_contig(story *, uint32_t contig_id);
 

@@ -9,16 +9,20 @@ enum { LISTED_CLONES = 16 };
 static cln_status repaired_graph(story *s, graph *out)
 {
     const cln_overlaps *o = s->overlaps;
-    const pair_edit_vec *lists[] = {&s->result->false_overlaps, &s->result->missing_overlaps};
+    const pair_edit_list *lists[] = {&s->result->false_overlaps, &s->result->missing_overlaps};
     SCRATCH(scratch);
     key_vec pairs = {0}, edits = {0};
-    RESERVE(&scratch, pairs, o->hit_count);
-    for (const hit *h = o->hits; h < o->hits + o->hit_count; h++)
-        pairs.at[pairs.count++] = pair_key(s->from_input[h->a], s->from_input[h->b]);
+    RESERVE(&scratch, pairs, o->hits.count);
+    for (uint64_t i = 0; i < o->hits.count; i++) {
+        hit h = hit_at(&o->hits, i);
+        pairs.at[pairs.count++] = pair_key(s->from_input[h.a], s->from_input[h.b]);
+    }
     for (size_t i = 0; i < COUNT_OF(lists); i++)
-        for (size_t j = 0; j < lists[i]->count; j++)
-            if (lists[i]->at[j].a != lists[i]->at[j].b)
-                PUSH(&scratch, edits, pair_key(lists[i]->at[j].a, lists[i]->at[j].b));
+        for (size_t j = 0; j < lists[i]->count; j++) {
+            pair_edit e = pair_edit_at(lists[i], j);
+            if (e.a != e.b)
+                PUSH(&scratch, edits, pair_key(e.a, e.b));
+        }
     graph input;
     TRY(graph_from_pairs(&scratch, s->result->names.count, pairs.at, pairs.count, &input));
     return graph_toggle(s->memory, &input, edits.at, sort_unique_keys(edits.at, edits.count), out);
@@ -138,12 +142,12 @@ static void tell_sites(story *s, const graph *g, uint32_t clone)
 /* The partner in the first edit of a laid-out clone, or NONE. */
 static uint32_t first_edited_partner(const cln_result *r, uint32_t clone)
 {
-    const pair_edit_vec *lists[] = {&r->false_overlaps, &r->missing_overlaps};
+    const pair_edit_list *lists[] = {&r->false_overlaps, &r->missing_overlaps};
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         for (size_t j = 0; j < lists[i]->count; j++) {
-            const pair_edit *e = &lists[i]->at[j];
-            if (e->a != e->b && (e->a == clone || e->b == clone))
-                return e->a == clone ? e->b : e->a;
+            pair_edit e = pair_edit_at(lists[i], j);
+            if (e.a != e.b && (e.a == clone || e.b == clone))
+                return e.a == clone ? e.b : e.a;
         }
     return NONE;
 }

@@ -157,11 +157,12 @@ static void put_outliers(output *out, const cln_result *result)
     close_block(out);
 }
 
-static void put_pairs(output *out, const char *id, const pair_edit_vec *edits, const uint32_t *rank)
+static void put_pairs(output *out, const char *id, const pair_edit_list *edits,
+                      const uint32_t *rank)
 {
     open_block(out, id, "a b");
     for (size_t i = 0; i < edits->count; i++)
-        PUT_ROW(out, rank[edits->at[i].a], rank[edits->at[i].b]);
+        PUT_ROW(out, rank[pair_edit_at(edits, i).a], rank[pair_edit_at(edits, i).b]);
     close_block(out);
 }
 

@@ -107,8 +107,8 @@ cln_status gather_piles(story *s, uint32_t clone, pile_vec *out)
         return CLN_OK;
     hit *hits;
     layer *layers;
-    ALLOC(s->memory, hits, o->most_hits);
-    uint32_t count = gather_hits(o, id, hits);
+    ALLOC(s->memory, hits, o->hits_of[id]);
+    uint32_t count = find_hits(o, id, hits);
     ALLOC(s->memory, layers, count);
     for (uint32_t i = 0; i < count; i++)
         layers[i] = layer_of(s, &hits[i]);

@@ -79,7 +79,7 @@ static void draw_clone(canvas *c)
 static void draw_hit(const canvas *c, const layer *l)
 {
     const hit *h = &l->match;
-    int32_t before = h->b_start, after = c->story->overlaps->length[h->b] - (int32_t)h->b_end;
+    int32_t before = h->b_start, after = c->story->overlaps->length[h->b] - h->b_end;
     if (h->reverse)
         SWAP(int32_t, before, after);
     char row[WIDTH + 1];

@@ -18,11 +18,11 @@ static cln_status find_loners(const cln_result *r, arena *owner, bool **out)
     }
     for (size_t i = 0; i < r->outliers.count; i++)
         mentions[r->outliers.at[i].clone]++;
-    const pair_edit_vec *ledgers[] = {&r->false_overlaps, &r->missing_overlaps};
+    const pair_edit_list *ledgers[] = {&r->false_overlaps, &r->missing_overlaps};
     for (size_t kind = 0; kind < COUNT_OF(ledgers); kind++) {
         for (size_t i = 0; i < ledgers[kind]->count; i++) {
-            mentions[ledgers[kind]->at[i].a]++;
-            mentions[ledgers[kind]->at[i].b]++;
+            mentions[pair_edit_at(ledgers[kind], i).a]++;
+            mentions[pair_edit_at(ledgers[kind], i).b]++;
         }
     }
     for (size_t i = 0; i < r->layout.count; i++) {

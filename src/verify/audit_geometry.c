@@ -28,7 +28,7 @@ static cln_status compare_neighbours(void *context, unsigned worker, size_t begi
     hit *hits = hit_scratch(e, worker);
     for (size_t c = begin; c < end; c++)
         p->by_clone[c] =
-            count_agreement(&p->geometry, hits, gather_hits(e->overlaps, (uint32_t)c, hits));
+            count_agreement(&p->geometry, hits, gather_hits(&e->strong, (uint32_t)c, hits));
     return CLN_OK;
 }
 

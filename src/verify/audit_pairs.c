@@ -13,30 +13,18 @@ static int64_t shared_length(const audit *a, uint32_t u, uint32_t v)
     return MAX(0, shared_stretch(x->start, x->end, y->start, y->end, circle));
 }
 
-/* The first hit between two clones, or NULL. Others of the pair follow it. */
-static const hit *first_hit(const cln_overlaps *input, uint32_t u, uint32_t v)
-{
-    uint32_t a = MIN(u, v), b = MAX(u, v);
-    uint64_t low = input->upper[a], end = input->upper[a + 1];
-    for (uint64_t high = end; low < high;) {
-        uint64_t middle = low + (high - low) / 2;
-        if (input->hits[middle].b < b)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < end && input->hits[low].b == b ? &input->hits[low] : NULL;
-}
-
 /* A hit has a length on each clone. The span of the longest may be either, or between them. */
-static bool span_fits(const cln_overlaps *input, const hit *first, int64_t span)
+static bool span_fits(const cln_overlaps *input, uint64_t first, int64_t span)
 {
     int64_t least = 0, most = 0;
-    const hit *end = input->hits + input->upper[first->a + 1];
-    for (const hit *h = first; h < end && h->b == first->b; h++) {
-        if (!h->a_end)
+    hit pair = hit_at(&input->hits, first);
+    for (uint64_t i = first; i < input->upper[pair.a + 1]; i++) {
+        hit h = hit_at(&input->hits, i);
+        if (h.b != pair.b)
+            break;
+        if (!h.a_end)
             continue;
-        int64_t on_a = h->a_end - h->a_start, on_b = (int64_t)h->b_end - h->b_start;
+        int64_t on_a = h.a_end - h.a_start, on_b = h.b_end - h.b_start;
         least = MAX(least, MIN(on_a, on_b));
         most = MAX(most, MAX(on_a, on_b));
     }
@@ -50,12 +38,13 @@ static const char *objection(const audit *a, edit_kind kind, uint32_t u, uint32_
         return "names one clone twice";
     if (!a->place[u] || !a->place[v])
         return "has a clone with no place in the layout";
-    const hit *found = first_hit(a->input, u, v);
+    uint64_t first = first_hit(a->input, u, v);
+    bool found = first != NO_HIT;
     int64_t shared = shared_length(a, u, v);
     if (kind == EDIT_FALSE)
         return !found                                          ? "is not in the input"
                : shared                                        ? "does overlap in the layout"
-               : amount && !span_fits(a->input, found, amount) ? "has the wrong span"
+               : amount && !span_fits(a->input, first, amount) ? "has the wrong span"
                                                                : NULL;
     return found                             ? "is in the input"
            : shared < a->result->min_overlap ? "shares less than min_overlap in the layout"
@@ -75,14 +64,15 @@ static void report_pair(const audit *a, edit_kind kind, uint64_t pair, const cha
 
 /* Also gives the listed pairs as sorted keys of the input's ids. */
 static cln_status audit_listed(const audit *a, arena *owner, edit_kind kind,
-                               const pair_edit_vec *edits, key_vec *listed)
+                               const pair_edit_list *edits, key_vec *listed)
 {
     RESERVE(owner, *listed, edits->count);
     for (size_t i = 0; i < edits->count; i++) {
-        uint32_t u = a->input_id[edits->at[i].a], v = a->input_id[edits->at[i].b];
+        uint32_t u = a->input_id[pair_edit_at(edits, i).a],
+                 v = a->input_id[pair_edit_at(edits, i).b];
         if (u == NONE || v == NONE || a->verdict->more)
             continue;
-        const char *problem = objection(a, kind, u, v, edits->at[i].amount);
+        const char *problem = objection(a, kind, u, v, pair_edit_at(edits, i).amount);
         if (problem)
             report_pair(a, kind, pair_key(u, v), problem);
         listed->at[listed->count++] = pair_key(u, v);
@@ -103,10 +93,10 @@ static bool is_listed(const key_vec *listed, uint64_t pair)
 static void find_unlisted_false(const audit *a, const key_vec *listed)
 {
     uint64_t previous = UINT64_MAX;
-    for (uint64_t i = 0; i < a->input->hit_count && !a->verdict->more; i++) {
-        const hit *h = &a->input->hits[i];
-        uint64_t pair = pair_key(h->a, h->b);
-        if (pair != previous && a->place[h->a] && a->place[h->b] && !shared_length(a, h->a, h->b) &&
+    for (uint64_t i = 0; i < a->input->hits.count && !a->verdict->more; i++) {
+        hit h = hit_at(&a->input->hits, i);
+        uint64_t pair = pair_key(h.a, h.b);
+        if (pair != previous && a->place[h.a] && a->place[h.b] && !shared_length(a, h.a, h.b) &&
             !is_listed(listed, pair))
             report_pair(a, EDIT_FALSE, pair, "is not listed");
         previous = pair;
@@ -133,7 +123,7 @@ static cln_status find_unlisted_missing(const audit *a, const key_vec *listed)
             if (y->contig != x->contig || y->start > x->end - a->result->min_overlap)
                 break;
             uint64_t pair = pair_key(x->clone, y->clone);
-            if (x->clone == y->clone || first_hit(a->input, x->clone, y->clone) ||
+            if (x->clone == y->clone || first_hit(a->input, x->clone, y->clone) != NO_HIT ||
                 is_listed(listed, pair) || is_listed(&named, pair))
                 continue;
             report_pair(a, EDIT_MISSING, pair, "is not listed");

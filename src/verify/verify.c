@@ -53,7 +53,7 @@ static cln_status audit_summary(const audit *a, const tally *stated)
     found.input = a->input->counts;
     found.input.only_listed += a->verdict->on_trust;
     found.clones = a->input->clones + a->verdict->on_trust;
-    found.hits = a->input->hit_count;
+    found.hits = a->input->hits.count;
     found.pairs = a->input->pair_count;
     for (const figure *f = summary_figures; f->group; f++)
         if (has_figure(a->result, f) && figure_value(stated, f) != figure_value(&found, f))

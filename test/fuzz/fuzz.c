@@ -66,9 +66,11 @@ cln_overlaps *read_checked(const char *path, const char *clones)
     cln_overlaps *o;
     if (!accepted(cln_overlaps_read(&path, 1, &options, &o, &error), &error))
         return NULL;
-    require(o->hit_count > 0);
-    for (uint64_t i = 0; i < o->hit_count; i++)
-        check_hit(o, &o->hits[i]);
+    require(o->hits.count > 0);
+    for (uint64_t i = 0; i < o->hits.count; i++) {
+        hit h = hit_at(&o->hits, i);
+        check_hit(o, &h);
+    }
     for (uint32_t clone = 0; clone < o->clones; clone++)
         require(find_name(&o->names, name_of(&o->names, clone)) == clone);
     return o;

@@ -12,8 +12,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     cln_overlaps *o;
     if (!accepted(cln_overlaps_read(&path, 1, &options, &o, &error), &error))
         return 0;
-    for (uint64_t i = 0; i < o->hit_count; i++)
-        require(o->hits[i].a < o->hits[i].b && o->hits[i].weight > 0);
+    for (uint64_t i = 0; i < o->hits.count; i++)
+        require(hit_at(&o->hits, i).a < hit_at(&o->hits, i).b && hit_at(&o->hits, i).weight > 0);
     cln_overlaps_free(o);
     return 0;
 }

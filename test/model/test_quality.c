@@ -15,13 +15,14 @@ static void put_row(arena *owner, char_vec *text, int percent, int poor, const c
         }
 }
 
+/* Valid until the next call. */
 static const hit *hit_between(const cln_overlaps *o, const char *first, const char *second)
 {
-    uint32_t a = find_name(&o->names, first), b = find_name(&o->names, second);
-    for (const hit *h = o->hits; h < o->hits + o->hit_count; h++)
-        if (h->a == MIN(a, b) && h->b == MAX(a, b))
-            return h;
-    return NULL;
+    static hit found;
+    uint64_t index = first_hit(o, find_name(&o->names, first), find_name(&o->names, second));
+    assert_true(index != NO_HIT);
+    found = hit_at(&o->hits, index);
+    return &found;
 }
 
 static void a_hit_is_judged_against_its_own_clones(void **state)
@@ -43,7 +44,7 @@ static void a_hit_is_judged_against_its_own_clones(void **state)
         assert_true(is_weak(&e.quality, hit_between(o, "c5", "c50")));
         assert_false(is_trusted(&e, hit_between(o, "c5", "c50")));
         assert_true(is_trusted(&e, hit_between(o, "c20", "c23")));
-        assert_int_equal(e.overlaps->hit_count, o->hit_count - 1);
+        assert_int_equal(e.strong.count, o->hits.count - 1);
         cln_overlaps_free(o);
     }
 }
@@ -60,7 +61,7 @@ static void trust_needs_a_proper_and_long_hit(void **state)
     cln_overlaps *o = overlaps_of_text(text.at);
     evidence e;
     assert_ok(weigh_evidence(&scratch, o, 1, &e));
-    assert_int_equal(e.overlaps->hit_count, o->hit_count);
+    assert_int_equal(e.strong.count, o->hits.count);
     assert_false(is_trusted(&e, hit_between(o, "c5", "c50")));
     assert_false(is_trusted(&e, hit_between(o, "c6", "c51")));
     assert_true(is_trusted(&e, hit_between(o, "c7", "c52")));
@@ -94,8 +95,8 @@ static void a_clone_with_only_weak_hits_keeps_the_best(void **state)
     cln_overlaps *o = overlaps_of_text(text.at);
     evidence e;
     assert_ok(weigh_evidence(&scratch, o, 1, &e));
-    assert_non_null(hit_between(e.overlaps, "x", "c30"));
-    assert_null(hit_between(e.overlaps, "x", "c50"));
+    assert_int_equal(gather_hits(&e.strong, find_name(&o->names, "x"), e.scratch), 1);
+    assert_int_equal(e.scratch->b, find_name(&o->names, "c30"));
     cln_overlaps_free(o);
 }
 

@@ -67,9 +67,9 @@ void assert_hits(cln_overlaps *o, const char *expected)
     SCRATCH(scratch);
     char_vec text = {0}, lone = {0};
     append_text(&scratch, &lone, "%s", "");
-    hit *hits = must_alloc(&scratch, o->most_hits, sizeof *hits);
+    hit *hits = must_alloc(&scratch, o->hits.count, sizeof *hits);
     for (uint32_t i = 0; i < o->clones; i++) {
-        uint32_t a = o->names.sorted[i], count = gather_hits(o, a, hits);
+        uint32_t a = o->names.sorted[i], count = find_hits(o, a, hits);
         if (!count)
             append_text(&scratch, &lone, " %s", name_of(&o->names, a));
         for (uint32_t j = i + 1; j < o->clones; j++)
@@ -77,7 +77,7 @@ void assert_hits(cln_overlaps *o, const char *expected)
                 if (h->b == o->names.sorted[j])
                     append_text(&scratch, &text, " %s:%d-%d%c%s:%d-%d", name_of(&o->names, a),
                                 h->a_start, h->a_end, h->reverse ? '-' : '+',
-                                name_of(&o->names, h->b), h->b_start, (int)h->b_end);
+                                name_of(&o->names, h->b), h->b_start, h->b_end);
     }
     append_text(&scratch, &text, "%s", lone.at);
     assert_string_equal(text.at + 1, expected);

@@ -109,6 +109,12 @@ void assert_file_refused(const char *path, unsigned threads, const char *expecte
     assert_null(o);
 }
 
+void assert_same_hit(const hit *x, const hit *y)
+{
+    assert_int_equal(memcmp(x, y, offsetof(hit, density)), 0);
+    assert_int_equal(x->density, y->density);
+}
+
 void assert_same_overlaps(const cln_overlaps *x, const cln_overlaps *y)
 {
     assert_int_equal(x->clones, y->clones);
@@ -116,12 +122,14 @@ void assert_same_overlaps(const cln_overlaps *x, const cln_overlaps *y)
         assert_string_equal(name_of(&x->names, c), name_of(&y->names, c));
         assert_int_equal(x->length[c], y->length[c]);
     }
-    assert_int_equal(x->hit_count, y->hit_count);
+    assert_int_equal(x->hits.count, y->hits.count);
     assert_int_equal(x->pair_count, y->pair_count);
     assert_int_equal(x->fold_count, y->fold_count);
-    for (uint64_t i = 0; i < x->hit_count; i++) /* formats differ in what they say of quality */
-        assert_int_equal(memcmp(&x->hits[i], &y->hits[i], offsetof(hit, density)), 0);
-    assert_int_equal(memcmp(x->mirror, y->mirror, x->hit_count * sizeof *x->mirror), 0);
+    for (uint64_t i = 0; i < x->hits.count; i++) { /* formats differ in what they say of quality */
+        hit ours = hit_at(&x->hits, i), theirs = hit_at(&y->hits, i);
+        assert_int_equal(memcmp(&ours, &theirs, offsetof(hit, density)), 0);
+    }
+    assert_int_equal(memcmp(x->hits_of, y->hits_of, x->clones * sizeof *x->hits_of), 0);
     for (uint64_t i = 0; i < x->fold_count; i++)
         assert_int_equal(memcmp(&x->folds[i], &y->folds[i], offsetof(hit, density)), 0);
 }

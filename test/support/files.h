@@ -24,6 +24,8 @@ cln_overlaps *overlaps_of_text(const char *text);
 /* Reading the file fails as bad input, with a message that has its path and then `expected`. */
 void assert_file_refused(const char *path, unsigned threads, const char *expected);
 
+void assert_same_hit(const hit *, const hit *);
+
 /* The same ids, names, lengths, hits and folds. */
 void assert_same_overlaps(const cln_overlaps *, const cln_overlaps *);
 

@@ -61,7 +61,7 @@ static cln_status parse_bed(const dialect *d, const text_line *line, record *r, 
         return refuse_cell(&cells, STRAND, "is not a strand, + or - or .", cause);
     r->match = (hit){.a_end = end - start,
                      .b_start = start,
-                     .b_end = (unsigned)end,
+                     .b_end = end,
                      .reverse = field_is(&cells.at[STRAND], "-")};
     set_marks(r, MARK_PIECE);
     return CLN_OK;

@@ -109,7 +109,7 @@ cln_status parse_table(const table_row *cells, record *r, cln_error *cause)
     r->match = (hit){.a_start = a[START],
                      .a_end = a[END],
                      .b_start = b[START],
-                     .b_end = (unsigned)b[END],
+                     .b_end = b[END],
                      .reverse = a[STRAND] != b[STRAND]};
     return CLN_OK;
 }

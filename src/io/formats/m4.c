@@ -42,7 +42,7 @@ static bool is_dovetail(const record *r)
 {
     const hit *h = &r->match;
     int32_t a_left = h->a_start, a_right = r->a.length - h->a_end;
-    int32_t b_left = h->b_start, b_right = r->b.length - (int32_t)h->b_end;
+    int32_t b_left = h->b_start, b_right = r->b.length - h->b_end;
     if (h->reverse)
         SWAP(int32_t, b_left, b_right);
     return MAX(a_left, b_right) < MIN(a_right, b_left) ||
@@ -77,8 +77,8 @@ static void turn_to_forward_strands(const table_row *cells, record *r)
         r->match.a_end = r->a.length - given.a_start;
     }
     if (field_is(&cells->at[B_SIDE], "1")) {
-        r->match.b_start = r->b.length - (int32_t)given.b_end;
-        r->match.b_end = (unsigned)(r->b.length - given.b_start);
+        r->match.b_start = r->b.length - given.b_end;
+        r->match.b_end = (r->b.length - given.b_start);
     }
 }
 

@@ -41,7 +41,7 @@ static cln_status parse_mashmap(const dialect *d, const text_line *line, record 
     r->match = (hit){.a_start = a_start,
                      .a_end = a_end,
                      .b_start = b_start,
-                     .b_end = (unsigned)b_end,
+                     .b_end = b_end,
                      .reverse = field_is(&cells.at[STRAND], "-")};
     return read_percent(&cells, IDENTITY, r, cause);
 }

@@ -165,7 +165,7 @@ static cln_status parse_paf(const dialect *d, const text_line *line, record *r, 
     r->match = (hit){.a_start = query[START],
                      .a_end = query[END],
                      .b_start = target[START],
-                     .b_end = (unsigned)target[END],
+                     .b_end = target[END],
                      .reverse = *strand == '-'};
     r->matches = (uint32_t)quality[MATCHING];
     r->columns = (uint32_t)quality[BLOCK];

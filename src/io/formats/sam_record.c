@@ -136,7 +136,7 @@ cln_status record_of_alignment(sam_hdr_t *header, const bam1_t *b, record *r, cl
     r->match = (hit){.a_start = (int32_t)sum.clip[reverse],
                      .a_end = (int32_t)(sum.clip[reverse] + sum.query),
                      .b_start = (int32_t)core->pos,
-                     .b_end = (unsigned)(core->pos + sum.target),
+                     .b_end = (core->pos + sum.target),
                      .reverse = reverse};
     set_marks(r, marks_of_alignment(core) | (circular ? MARK_CIRCLE : 0));
     set_identity(b, &sum, r);

@@ -43,7 +43,7 @@ static bool is_proper_pair(const alignment *ends, size_t count)
 static hit insert_of(const hit *first, const hit *last)
 {
     int32_t start = MIN(first->b_start, last->b_start);
-    int32_t end = MAX((int32_t)first->b_end, (int32_t)last->b_end);
+    int32_t end = MAX(first->b_end, last->b_end);
     bool reverse =
         first->b_start == last->b_start ? first->reverse : first->b_start > last->b_start;
     return (hit){first->a, first->b, {0}, end - start, start, (unsigned)end, reverse, 0};

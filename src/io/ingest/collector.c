@@ -110,7 +110,6 @@ cln_status collect(collector *c, unsigned worker, const record *records, size_t 
     TRY(intern_names(&c->names, queries, asked));
 
     worker_hits *h = &c->workers[worker];
-    TRY(reserve_hits(h, count));
     uint64_t before = h->hits;
     for (size_t i = 0; i < count; i++) {
         const record *r = &records[i];
@@ -277,7 +276,7 @@ cln_status collector_finish(collector *c, cln_overlaps *out)
     hand_over(c, final_id, out);
     arena_free(&scratch);
     uint64_t repeated_places = out->counts.duplicates;
-    TRY(index_hits(raw.chunks, final_id, raw.threads, out));
+    TRY(sort_hits(raw.chunks, final_id, raw.threads, out));
     out->counts.duplicates += repeated_places;
     return CLN_OK;
 }

@@ -3,27 +3,49 @@
 
 #include <sys/mman.h>
 
-/* In hits. The largest chunk is a whole number of huge pages. */
-enum { SMALLEST = 1 << 14, LARGEST = 1 << 18, SHARE = 8 };
+/* In bytes. A small input stays in its first chunk; the others are one huge page each. */
+enum { FIRST_CHUNK = 128 << 10, HUGE_PAGE = 2 << 20 };
 
-cln_status chunk_new(uint64_t so_far, hit_chunk *out)
+/* Maps twice the size, and keeps the part that is aligned to it. */
+static uint8_t *map_aligned(size_t size)
 {
-    size_t capacity = so_far / SHARE < LARGEST / 4 ? MAX(so_far / SHARE, SMALLEST) : LARGEST;
-    void *pages = mmap(NULL, capacity * sizeof(hit), PROT_READ | PROT_WRITE,
-                       MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    uint8_t *pages =
+        mmap(NULL, 2 * size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (pages == MAP_FAILED)
-        return CLN_NO_MEMORY;
+        return NULL;
+    size_t before = -(uintptr_t)pages % size;
+    if (before) /* pages that stay mapped are never touched, and cost nothing */
+        (void)munmap(pages, before);
+    (void)munmap(pages + before + size, size - before);
 #ifdef MADV_HUGEPAGE
-    if (capacity == LARGEST) /* only a hint */
-        (void)madvise(pages, capacity * sizeof(hit), MADV_HUGEPAGE);
+    (void)madvise(pages + before, size, MADV_HUGEPAGE); /* only a hint */
 #endif
-    *out = (hit_chunk){.at = pages, .capacity = capacity};
+    return pages + before;
+}
+
+cln_status add_chunk(arena *owner, chunk_vec *chunks, const hit *h)
+{
+    hit_chunk last = chunks->count ? chunks->at[chunks->count - 1] : (hit_chunk){0};
+    hit_chunk next = {.hits.packing =
+                          packing_for(last.hits.packing.id_mask | h->a | h->b,
+                                      last.hits.packing.position_mask | position_bits_of(h))};
+    RESERVE(owner, *chunks, chunks->count + 1);
+    if (has_room(&last, next.hits.packing.size)) {
+        next.hits.bytes = bytes_of_hit(&last.hits, last.hits.count);
+        next.room = last.room - (size_t)(next.hits.bytes - last.hits.bytes);
+    } else {
+        next.room = next.mapped = chunks->count ? HUGE_PAGE : FIRST_CHUNK;
+        next.hits.bytes = map_aligned(next.mapped);
+        if (!next.hits.bytes)
+            return CLN_NO_MEMORY;
+    }
+    chunks->at[chunks->count++] = next;
     return CLN_OK;
 }
 
 void chunk_free(hit_chunk *c)
 {
-    if (c->at)
-        (void)munmap(c->at, c->capacity * sizeof(hit));
-    *c = (hit_chunk){0};
+    if (c->mapped)
+        (void)munmap(c->hits.bytes, c->mapped);
+    c->mapped = 0;
 }

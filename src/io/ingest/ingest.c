@@ -10,12 +10,12 @@
 static cln_status check_depth(const cln_overlaps *o, const cln_options *options, cln_error *error)
 {
     uint64_t most = limit_or(options->limits.depth, MAX_DEPTH);
-    for (uint32_t c = 0; o->most_hits > most && c < o->clones; c++)
-        if (o->upper[c + 1] - o->upper[c] + o->lower[c + 1] - o->lower[c] == o->most_hits)
+    for (uint32_t c = 0; c < o->clones; c++)
+        if (o->hits_of[c] > most)
             return FAIL(error, CLN_BAD_INPUT,
                         "the clone '%s' has %u hits, past the limit of %" PRIu64
                         " for one clone; --min-span can thin them",
-                        name_of(&o->names, c), o->most_hits, most);
+                        name_of(&o->names, c), o->hits_of[c], most);
     return CLN_OK;
 }
 

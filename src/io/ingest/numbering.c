@@ -61,7 +61,7 @@ static inline void offer(linked_clone *c, unsigned which, uint64_t link)
 static inline void offer_ends(const hit *h, uint32_t weight, linked_clone *a, linked_clone *b)
 {
     int32_t a_rest[] = {h->a_start, a->length - h->a_end};
-    int32_t b_rest[] = {h->b_start, b->length - (int32_t)h->b_end};
+    int32_t b_rest[] = {h->b_start, b->length - h->b_end};
     for (unsigned a_side = 0; a_side < END_LINKS; a_side++) {
         unsigned b_side = a_side ^ h->reverse;
         /* Masks, as a branch here would be a coin toss. */
@@ -74,13 +74,14 @@ static cln_status offer_chunk(void *context, unsigned worker, size_t index, size
 {
     (void)worker, (void)end;
     const linking l = *(linking *)context;
-    const hit_chunk chunk = l.chunks->at[index];
-    for (size_t i = 0; i < chunk.count; i++) {
-        const hit *h = &chunk.at[i];
-        if (i + LOOKAHEAD < chunk.count) {
-            __builtin_prefetch(clone_at(&l, h[LOOKAHEAD].a));
-            __builtin_prefetch(clone_at(&l, h[LOOKAHEAD].b));
-            __builtin_prefetch(&clone_at(&l, h[LOOKAHEAD].b)->link[l.links - 1]);
+    const hit_table hits = l.chunks->at[index].hits;
+    for (size_t i = 0; i < hits.count; i++) {
+        const hit found = hit_at(&hits, i), *h = &found;
+        if (i + LOOKAHEAD < hits.count) {
+            const linked_clone *ahead = clone_at(&l, clone_of_hit(&hits, i + LOOKAHEAD, 1));
+            __builtin_prefetch(clone_at(&l, clone_of_hit(&hits, i + LOOKAHEAD, 0)));
+            __builtin_prefetch(ahead);
+            __builtin_prefetch(&ahead->link[l.links - 1]);
         }
         linked_clone *a = clone_at(&l, h->a), *b = clone_at(&l, h->b);
         uint32_t weight = weight_bits(hit_weight(h));

@@ -39,7 +39,6 @@ static cln_status keep_hit(void *context, const hit *match)
     if (match->a == match->b) {
         PUSH(&h->memory, h->folds, *match);
     } else if (passes_filters(d->options, &(record){.match = *match}, &h->counts)) {
-        TRY(reserve_hits(h, 1));
         TRY(add_hit(h, match, 0));
     }
     return CLN_OK;
@@ -83,7 +82,7 @@ static cln_status cut_at_origins(arena *owner, alignment_vec *places, const targ
             int64_t from = MAX(origin, whole.match.b_start), to = MIN(origin + length, end);
             alignment turn = {part_of_place(&whole.match, from, to), whole.marks};
             turn.match.b_start = (int32_t)(from - origin);
-            turn.match.b_end = (unsigned)(to - origin);
+            turn.match.b_end = (to - origin);
             if (origin)
                 PUSH(owner, *places, turn);
             else

@@ -133,7 +133,6 @@ static cln_status keep_pairs(collector *c, pairing *p, uint32_t clone, cln_error
         hit pair = {.a = clone, .b = other, .weight = (float)p->weight[other]};
         p->weight[other] = 0;
         if (passes_weight(c->options, &pair, &h->counts)) {
-            TRY(reserve_hits(h, 1));
             TRY(add_hit(h, &pair, 0));
         }
     }

@@ -67,7 +67,7 @@ hit part_of_place(const hit *place, int64_t from, int64_t to)
     part.a_start += place->reverse ? after : before;
     part.a_end -= place->reverse ? before : after;
     part.b_start = (int32_t)from;
-    part.b_end = (unsigned)to;
+    part.b_end = to;
     return part;
 }
 

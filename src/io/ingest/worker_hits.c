@@ -1,16 +1,5 @@
 #include "io/ingest/worker_hits.h"
 
-#include <string.h>
-
-cln_status reserve_hits(worker_hits *h, size_t count)
-{
-    const hit_chunk *last = h->chunks.count ? &h->chunks.at[h->chunks.count - 1] : NULL;
-    if (last && last->count + count <= last->capacity)
-        return CLN_OK;
-    PUSH(&h->memory, h->chunks, (hit_chunk){0});
-    return chunk_new(h->hits, &h->chunks.at[h->chunks.count - 1]);
-}
-
 cln_status note_role(worker_hits *h, uint32_t id, char role)
 {
     if (id >= h->roles.count) {

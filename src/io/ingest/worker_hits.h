@@ -49,26 +49,33 @@ static inline bool next_alignment(hit_cursor *at, alignment *out)
     const worker_hits *h = at->from;
     if (at->number == h->hits)
         return false;
-    while (at->index == h->chunks.at[at->chunk].count) {
+    while (at->index == h->chunks.at[at->chunk].hits.count) {
         at->chunk++;
         at->index = 0;
     }
     at->run += at->run + 1 < h->runs.count && h->runs.at[at->run + 1].first == at->number;
     at->number++;
-    *out = (alignment){h->chunks.at[at->chunk].at[at->index++], h->runs.at[at->run].marks};
+    *out =
+        (alignment){hit_at(&h->chunks.at[at->chunk].hits, at->index++), h->runs.at[at->run].marks};
     return true;
 }
 
-/* Makes room for `count` more hits, which is far less than a chunk holds. */
-cln_status reserve_hits(worker_hits *, size_t count);
+static inline bool fits_last_chunk(const chunk_vec *chunks, const hit *h)
+{
+    const hit_chunk *last = chunks->count ? &chunks->at[chunks->count - 1] : NULL;
+    return last && (h->a | h->b) <= last->hits.packing.id_mask &&
+           position_bits_of(h) <= last->hits.packing.position_mask &&
+           has_room(last, last->hits.packing.size);
+}
 
-/* The hit must have room. */
 static inline cln_status add_hit(worker_hits *h, const hit *match, unsigned marks)
 {
     if (!h->runs.count || h->runs.at[h->runs.count - 1].marks != marks)
         PUSH(&h->memory, h->runs, (mark_run){h->hits, marks});
-    hit_chunk *last = &h->chunks.at[h->chunks.count - 1];
-    last->at[last->count++] = *match;
+    if (!fits_last_chunk(&h->chunks, match))
+        TRY(add_chunk(&h->memory, &h->chunks, match));
+    hit_table *last = &h->chunks.at[h->chunks.count - 1].hits;
+    pack_hit(last->packing, match, bytes_of_hit(last, last->count++));
     h->hits++;
     h->any_bare |= !match->a_end;
     return CLN_OK;

@@ -199,7 +199,8 @@ static cln_status add_pair_edit(cln_result *result, edit_kind kind, pair_edit e,
                                 cln_error *cause)
 {
     const char *key = kind == EDIT_FALSE ? "span" : "shared";
-    pair_edit_vec *edits = kind == EDIT_FALSE ? &result->false_overlaps : &result->missing_overlaps;
+    pair_edit_list *edits =
+        kind == EDIT_FALSE ? &result->false_overlaps : &result->missing_overlaps;
     uint64_t amount = 0;
     while (detail) {
         const char *value = value_after(cut_at(&detail, ';'), key);
@@ -207,8 +208,7 @@ static cln_status add_pair_edit(cln_result *result, edit_kind kind, pair_edit e,
             TRY(table_number(key, value, UINT32_MAX, &amount, cause));
     }
     e.amount = (uint32_t)amount;
-    PUSH(&result->memory, *edits, e);
-    return CLN_OK;
+    return push_pair_edit(&result->memory, edits, e);
 }
 
 static cln_status read_kind_and_reason(char *const *field, edit_kind *kind, uint8_t *why,

@@ -6,6 +6,7 @@
 #include "io/store/contig_lines.h"
 #include "io/store/marker_lines.h"
 #include "io/store/summary.h"
+#include "io/text/rows.h"
 
 cln_status result_path(arena *owner, const char *prefix, result_file file, char **out)
 {
@@ -65,6 +66,13 @@ static void put_placement(output *out, const cln_result *result, const placement
     put_text(out, p->tiling ? "\ttiling\n" : "\tredundant\n");
 }
 
+static void put_placements(output *out, const void *context, size_t begin, size_t end)
+{
+    const cln_result *result = context;
+    for (size_t i = begin; i < end; i++)
+        put_placement(out, result, &result->layout.at[i]);
+}
+
 void write_layout(output *out, const cln_result *result)
 {
     put_text(out, LAYOUT_MAGIC);
@@ -85,8 +93,7 @@ void write_layout(output *out, const cln_result *result)
         put_link_line(out, result, &result->links.at[i]);
     put_marker_lines(out, result);
     put_text(out, "#columns\t" LAYOUT_COLUMNS "\n");
-    for (size_t i = 0; i < result->layout.count; i++)
-        put_placement(out, result, &result->layout.at[i]);
+    put_rows(out, result->options.threads, result->layout.count, put_placements, result);
 }
 
 void put_breaks(output *out, const outlier *o)
@@ -112,11 +119,70 @@ static void put_outlier_detail(output *out, const outlier *o)
     }
 }
 
-static void put_amount(output *out, const char *key, uint32_t amount)
+enum { WORDS_ROOM = 32 }; /* for the longest reason and decider, with their tabs */
+
+/* The fixed words of a row. They are copied whole, and then counted for their length. */
+typedef struct {
+    char text[WORDS_ROOM];
+    size_t size;
+} fixed_words;
+
+typedef struct {
+    const name_table *names;
+    const pair_edit_list *edits;
+    fixed_words kind, middle[REASONS][DECIDERS], key;
+} pair_rows;
+
+static inline void put_words(output *out, const fixed_words *w)
 {
-    put_field(out, amount ? key : ".");
-    if (amount)
-        put_number(out, amount);
+    if (out->room - out->used < sizeof w->text) {
+        put_bytes(out, w->text, w->size);
+        return;
+    }
+    memcpy(out->buffer + out->used, w->text, sizeof w->text);
+    out->used += w->size;
+}
+
+static fixed_words joined(const char *const *parts, size_t count)
+{
+    fixed_words w = {0};
+    for (size_t i = 0; i < count; w.size += strlen(parts[i++]))
+        memcpy(w.text + w.size, parts[i], strlen(parts[i]));
+    return w;
+}
+
+static void put_pairs(output *out, const void *context, size_t begin, size_t end)
+{
+    const pair_rows *rows = context;
+    for (size_t i = begin; i < end; i++) {
+        pair_edit e = pair_edit_at(rows->edits, i);
+        put_words(out, &rows->kind);
+        put_name(out, rows->names, e.a);
+        put_char(out, '\t');
+        put_name(out, rows->names, e.b);
+        put_words(out, &rows->middle[e.reason][e.decided_by]);
+        if (e.amount) {
+            put_words(out, &rows->key);
+            put_number(out, e.amount);
+        } else {
+            put_char(out, '.');
+        }
+        put_char(out, '\n');
+    }
+}
+
+static void write_pairs(output *out, const cln_result *result, edit_kind kind,
+                        const pair_edit_list *edits, const char *key)
+{
+    pair_rows rows = {&result->names, edits,
+                      joined((const char *[]){edit_kind_name(kind), "\t"}, 2),
+                      .key = joined(&key, 1)};
+    for (unsigned why = 0; why < REASONS; why++)
+        for (unsigned by = 0; by < DECIDERS; by++) {
+            const char *parts[] = {"\t", reason_name(why), "\t", decider_name(by), "\t"};
+            rows.middle[why][by] = joined(parts, COUNT_OF(parts));
+        }
+    put_rows(out, result->options.threads, edits->count, put_pairs, &rows);
 }
 
 void write_edits(output *out, const cln_result *result)
@@ -124,23 +190,18 @@ void write_edits(output *out, const cln_result *result)
     put_text(out, EDITS_MAGIC);
     put_number_field(out, FORMAT_VERSION);
     put_text(out, "\n#columns\t" EDITS_COLUMNS "\n");
-    size_t first_false = result->outliers.count;
-    size_t first_missing = first_false + result->false_overlaps.count;
-    cln_edit edit;
-    for (size_t i = 0; cln_result_edit(result, i, &edit) == CLN_OK; i++) {
-        put_text(out, edit.kind);
-        put_field(out, edit.clone);
-        put_field(out, edit.other ? edit.other : ".");
-        put_field(out, edit.reason);
-        put_field(out, edit.decided_by);
-        if (i < first_false)
-            put_outlier_detail(out, &result->outliers.at[i]);
-        else if (i < first_missing)
-            put_amount(out, "span=", result->false_overlaps.at[i - first_false].amount);
-        else
-            put_amount(out, "shared=", result->missing_overlaps.at[i - first_missing].amount);
+    for (size_t i = 0; i < result->outliers.count; i++) {
+        const outlier *o = &result->outliers.at[i];
+        put_text(out, edit_kind_name(EDIT_OUTLIER));
+        put_field(out, name_of(&result->names, o->clone));
+        put_field(out, ".");
+        put_field(out, reason_name(o->reason));
+        put_field(out, decider_name(o->decided_by));
+        put_outlier_detail(out, o);
         put_char(out, '\n');
     }
+    write_pairs(out, result, EDIT_FALSE, &result->false_overlaps, "span=");
+    write_pairs(out, result, EDIT_MISSING, &result->missing_overlaps, "shared=");
 }
 
 cln_status result_stage(output *files, const cln_result *result, const char *prefix,

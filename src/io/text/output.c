@@ -11,7 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { NAME_ROOM = 64, NAME_ATTEMPTS = 10000 };
+enum { OUTPUT_BUFFER = 1 << 16, NAME_ROOM = 64, NAME_ATTEMPTS = 10000 };
 
 /* pthread_sigmask() fails only for an unknown first argument. */
 static sigset_t hold_signals(void)
@@ -141,6 +141,7 @@ static cln_status open_temporary(output *out, const struct stat *existing, cln_e
 cln_status output_open(output *out, const char *path, temporaries *registry, cln_error *error)
 {
     ALLOC(&out->memory, out->buffer, OUTPUT_BUFFER);
+    out->room = OUTPUT_BUFFER;
     out->registry = registry;
     if (is_standard_output(path)) {
         out->label = "standard output";
@@ -162,6 +163,10 @@ cln_status output_open(output *out, const char *path, temporaries *registry, cln
 
 static void write_all(output *out, const char *bytes, size_t count)
 {
+    if (out->drain) {
+        out->drain(out->drain_context, bytes, count);
+        return;
+    }
     while (count && !out->failure) {
         ssize_t written = write(out->descriptor, bytes, count);
         if (written > 0) {
@@ -182,7 +187,7 @@ static void flush(output *out)
 void put_overflow(output *out, const char *bytes, size_t count)
 {
     flush(out);
-    if (count > OUTPUT_BUFFER) {
+    if (count > out->room) {
         write_all(out, bytes, count);
         return;
     }
@@ -193,7 +198,7 @@ void put_overflow(output *out, const char *bytes, size_t count)
 void put_number(output *out, uint64_t number)
 {
     enum { MOST_DIGITS = 20 };
-    if (OUTPUT_BUFFER - out->used < MOST_DIGITS)
+    if (out->room - out->used < MOST_DIGITS)
         flush(out);
     size_t digits = 1;
     for (uint64_t power = 10; digits < MOST_DIGITS && number >= power; power *= 10)

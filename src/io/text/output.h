@@ -9,7 +9,7 @@
 
 #include "base/arena.h"
 
-enum { OUTPUT_BUFFER = 1 << 16, MOST_OUTPUTS = 8 };
+enum { MOST_OUTPUTS = 8 };
 
 /* The temporary files that exist now, for a program that wants to remove them on a signal. */
 typedef struct {
@@ -29,7 +29,10 @@ typedef struct {
     int descriptor, failure; /* failure is an errno code, or 0 */
     bool must_close;
     char *buffer;
-    size_t used;
+    size_t used, room;
+    /* If set, takes the bytes in place of the descriptor. */
+    void (*drain)(void *context, const char *bytes, size_t count);
+    void *drain_context;
 } output;
 
 /* Whether `path` looks writable, so that a long run can fail before it starts. Creates nothing. */
@@ -52,7 +55,7 @@ void put_overflow(output *, const char *bytes, size_t count);
 
 static inline void put_bytes(output *out, const char *bytes, size_t count)
 {
-    if (count > OUTPUT_BUFFER - out->used) {
+    if (count > out->room - out->used) {
         put_overflow(out, bytes, count);
         return;
     }

@@ -92,7 +92,7 @@ cln_status grow_islands(island_set *set, bool with_engine, bool circles)
     SCRATCH(scratch);
     growth g = {0};
     TRY(gather_links(&scratch, set, &g.open));
-    uint64_t work = 0, allowed = LEAST_WORK + WORK_PER_HIT * set->evidence->overlaps->hit_count;
+    uint64_t work = 0, allowed = LEAST_WORK + WORK_PER_HIT * (uint64_t)set->evidence->strong.count;
     for (; work <= allowed; work += g.open.count) {
         SCRATCH(round);
         link_table links;
@@ -121,9 +121,12 @@ cln_status split_loose_islands(island_set *set)
     const cln_overlaps *o = set->evidence->overlaps;
     uint32_t *piece;
     TRY(identity_new(&scratch, o->clones, &piece));
-    for (const hit *h = o->hits; h < o->hits + o->hit_count; h++)
-        if (piece[h->a] != piece[h->b] && set->poses[h->a].island != NONE && is_explained(set, h))
-            set_unite(piece, h->a, h->b);
+    const hit_index strong = set->evidence->strong;
+    for (uint32_t i = 0; i < strong.count; i++) {
+        hit h = chosen_hit(&strong, i);
+        if (piece[h.a] != piece[h.b] && set->poses[h.a].island != NONE && is_explained(set, &h))
+            set_unite(piece, h.a, h.b);
+    }
     for (uint32_t c = 0; c < o->clones; c++)
         if (set->poses[c].island != NONE)
             set->poses[c].island = set_find(piece, c);

@@ -124,7 +124,7 @@ static ALWAYS_INLINE void for_each_link(const round_state *r, unsigned worker, u
             visit(r, id, &r->links->at[i]);
     } else if (set->poses[id].island != NONE) {
         hit *hits = hit_scratch(set->evidence, worker);
-        uint32_t count = gather_hits(set->evidence->overlaps, id, hits);
+        uint32_t count = gather_hits(&set->evidence->strong, id, hits);
         for (const hit *h = hits; h < hits + count; h++) {
             link l = link_of_hit(h, (pose){0, id, 1}, (pose){0, h->b, 1});
             if (set->poses[h->b].island != NONE)

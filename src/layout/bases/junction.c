@@ -100,7 +100,7 @@ static range find_junction(const evidence *e, const pile *p, const hit *hits, ui
  * ends in an inverted repeat, but there the partners span the turn and leave no valley. */
 static range find_fold(const evidence *e, const pile *p, const hit *self)
 {
-    range hull = {MIN(self->a_start, self->b_start), MAX(self->a_end, (int32_t)self->b_end)};
+    range hull = {MIN(self->a_start, self->b_start), MAX(self->a_end, self->b_end)};
     range keep = e->keep[self->a], fold = {0};
     if (MIN(hull.start - keep.start, keep.end - hull.end) > e->scale.slack)
         return fold;
@@ -145,7 +145,7 @@ static cln_status examine_clones(void *context, unsigned worker, size_t begin, s
     const hit *self = first_fold_from(o, begin);
     for (uint32_t c = (uint32_t)begin; c < end; c++) {
         pile p;
-        uint32_t count = gather_hits(o, c, hits);
+        uint32_t count = gather_hits(&e->strong, c, hits);
         pile_up(e->keep[c], hits, count, &p);
         for (; self < o->folds + o->fold_count && self->a == c; self++)
             if (!out->valley[c].end)
@@ -173,10 +173,10 @@ static bool shares_an_end(const evidence *e, const hit *h)
 
 static bool breaks_elsewhere(const evidence *e, range valley, const hit *h, range r)
 {
-    if (valley.start <= h->b_start || valley.end >= (int32_t)h->b_end)
+    if (valley.start <= h->b_start || valley.end >= h->b_end)
         return false;
-    double scale = (double)(h->a_end - h->a_start) / ((int32_t)h->b_end - h->b_start);
-    int32_t into = h->reverse ? (int32_t)h->b_end - valley.end : valley.start - h->b_start;
+    double scale = (double)(h->a_end - h->a_start) / (h->b_end - h->b_start);
+    int32_t into = h->reverse ? h->b_end - valley.end : valley.start - h->b_start;
     double start = h->a_start + scale * into, end = start + scale * (valley.end - valley.start);
     return MAX(start - r.end, r.start - end) > e->scale.slack;
 }

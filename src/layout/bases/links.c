@@ -43,12 +43,13 @@ static cln_status gather_range(void *context, unsigned worker, size_t begin, siz
     (void)worker;
     const gathering *g = context;
     const island_set *set = g->set;
-    const evidence *e = set->evidence;
+    const hit_index strong = set->evidence->strong;
     batch *b = &g->batches[begin / HIT_GRAIN];
     link_vec links = {0};
     uint32_t recent[RECENT];
     fill_none(recent, RECENT);
-    for (const hit *h = e->overlaps->hits + begin; h < e->overlaps->hits + end; h++) {
+    for (size_t i = begin; i < end; i++) {
+        const hit found = chosen_hit(&strong, (uint32_t)i), *h = &found;
         if (set->poses[h->a].island == NONE || set->poses[h->b].island == NONE ||
             is_explained(set, h))
             continue;
@@ -67,7 +68,7 @@ static cln_status gather_range(void *context, unsigned worker, size_t begin, siz
 cln_status gather_links(arena *owner, const island_set *set, link_vec *out)
 {
     SCRATCH(scratch);
-    uint64_t hits = set->evidence->overlaps->hit_count;
+    uint64_t hits = set->evidence->strong.count;
     size_t batches = hits / HIT_GRAIN + 1, total = 0;
     gathering g = {set, NULL};
     ALLOC(&scratch, g.batches, batches);

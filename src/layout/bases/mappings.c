@@ -20,8 +20,8 @@ cln_status mapping_finders_new(arena *owner, const evidence *e, mapping_finder *
     for (unsigned worker = 0; worker < e->threads; worker++) {
         mapping_finder *f = &(*finders)[worker];
         f->hits = hit_scratch(e, worker);
-        ALLOC(owner, f->votes, hit_scratch_stride(e->overlaps));
-        ALLOC(owner, f->mappings, hit_scratch_stride(e->overlaps));
+        ALLOC(owner, f->votes, hit_scratch_stride(e));
+        ALLOC(owner, f->mappings, hit_scratch_stride(e));
     }
     return CLN_OK;
 }
@@ -105,7 +105,7 @@ static mapping count_votes(const island_set *set, const hit *hits, const vote *v
 
 uint32_t find_mappings(const island_set *set, uint32_t clone, mapping_finder *f)
 {
-    uint32_t count = gather_hits(set->evidence->overlaps, clone, f->hits), mappings = 0;
+    uint32_t count = gather_hits(&set->evidence->strong, clone, f->hits), mappings = 0;
     int64_t drift = allowed_drift(set->evidence, clone);
     vote *votes = f->votes;
     pose own = set->poses[clone];

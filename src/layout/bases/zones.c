@@ -38,13 +38,13 @@ typedef struct {
 static cln_status list_crossings(arena *owner, zoning *z)
 {
     const evidence *e = z->set->evidence;
-    const cln_overlaps *o = e->overlaps;
-    for (uint32_t c = 0; c < o->clones; c++)
-        for (uint64_t i = o->upper[c]; z->zone[c] != NONE && i < o->upper[c + 1]; i++) {
-            const hit *h = &o->hits[i];
+    const uint32_t *first = e->strong.first[0];
+    for (uint32_t c = 0; c < e->overlaps->clones; c++)
+        for (uint32_t i = first[c]; z->zone[c] != NONE && i < first[c + 1]; i++) {
+            const hit found = chosen_hit(&e->strong, i), *h = &found;
             if (z->zone[h->b] == NONE || is_explained(z->set, h) || !is_trusted(e, h))
                 continue;
-            PUSH(owner, z->hits, (uint32_t)i);
+            PUSH(owner, z->hits, i);
             set_unite(z->group, z->zone[c], z->zone[h->b]);
             z->crossed[z->zone[c]] = z->crossed[z->zone[h->b]] = true;
         }
@@ -90,7 +90,7 @@ static cln_status fill_clusters(arena *owner, const zoning *z, cluster_vec *out)
         PUSH(owner, k->zone_of, local_zone[zone]);
     }
     for (size_t i = 0; i < z->hits.count; i++) {
-        hit h = set->evidence->overlaps->hits[z->hits.at[i]];
+        hit h = chosen_hit(&set->evidence->strong, z->hits.at[i]);
         uint32_t first = local_zone[z->zone[h.a]], second = local_zone[z->zone[h.b]];
         link l = link_of_hit(&h, set->poses[h.a], set->poses[h.b]);
         crossing x = {l, {first, second}, {vertex[h.a], vertex[h.b]}};

@@ -94,8 +94,9 @@ static void assert_densities(const char *const (*examples)[2], size_t count, cha
     for (char *at = text.at; (at = strchr(at, ' ')); at++)
         *at = separator;
     cln_overlaps *o = overlaps_with("aligned-to=clones", file_of_text(text.at));
-    assert_int_equal(o->hit_count, 300);
-    for (const hit *h = o->hits; h < o->hits + o->hit_count; h++) {
+    assert_int_equal(o->hits.count, 300);
+    for (uint64_t i = 0; i < o->hits.count; i++) {
+        const hit found = hit_at(&o->hits, i), *h = &found;
         const char *a = name_of(&o->names, h->a), *query = *a == 'q' ? a : name_of(&o->names, h->b);
         assert_int_equal(h->density,
                          strtol(examples[strtoul(query + 1, NULL, 10) % count][1], NULL, 10));
@@ -139,7 +140,7 @@ static void a_header_may_fill_the_first_block(void **state)
 {
     /* A last line without a line end is a block of its own. */
     cln_overlaps *o = overlaps_of_text(M4_HEADER "1 2 -250 88.5 0 50 100 100 0 0 52 200 254");
-    assert_int_equal(o->hit_count, 1);
+    assert_int_equal(o->hits.count, 1);
     assert_int_equal(o->clones, 2);
     cln_overlaps_free(o);
 }

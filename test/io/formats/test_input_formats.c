@@ -63,13 +63,14 @@ static void paf_gives_hits_folds_and_counts(void **state)
     input_counts counts = {.records = 7, .self = 3, .duplicates = 1, .unmapped = 1};
     assert_memory_equal(&o->counts, &counts, sizeof counts);
     assert_int_equal(o->pair_count, 1);
-    assert_int_equal(o->most_hits, 2);
+    assert_int_equal(o->hits_of[a], 2);
     hit found[2], hits[] = {{a, b, {1}, 80, 7, 90, 1, 204}, {a, b, {50}, 100, 0, 52, 0, 204}};
-    assert_int_equal(gather_hits(o, a, found), 2);
-    assert_memory_equal(found, hits, sizeof hits);
+    assert_int_equal(find_hits(o, a, found), 2);
+    assert_same_hit(&found[0], &hits[0]);
+    assert_same_hit(&found[1], &hits[1]);
     hit fold = {b, b, {0}, 91, 110, 200, 1, 204};
     assert_int_equal(o->fold_count, 1);
-    assert_memory_equal(o->folds, &fold, sizeof fold);
+    assert_same_hit(o->folds, &fold);
     cln_overlaps_free(o);
 }
 

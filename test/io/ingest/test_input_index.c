@@ -50,7 +50,7 @@ static const char *planted_file(const key_vec *pairs, style how, size_t copies, 
         append_text(&scratch, &text, how == PAF ? "\t1000\t%d\t%d\t+\t" : "\t", h.a_start, h.a_end);
         append_name(&scratch, &text, h.b);
         if (how == PAF)
-            append_text(&scratch, &text, "\t1000\t%d\t%d\t1\t1\t0\n", h.b_start, (int)h.b_end);
+            append_text(&scratch, &text, "\t1000\t%d\t%d\t1\t1\t0\n", h.b_start, h.b_end);
         else
             append_text(&scratch, &text, how == BARE ? "\n" : "\t%d\n", h.a_end - h.a_start);
     }
@@ -77,23 +77,21 @@ static void the_index_holds_exactly_the_hits(void **state)
     const char *path = planted_file(&pairs, PAF, 2, 1);
     cln_overlaps *o = overlaps_of_files(&path, 1, 3);
     assert_int_equal(o->clones, CLONES);
-    assert_int_equal(o->hit_count, pairs.count);
+    assert_int_equal(o->hits.count, pairs.count);
     assert_int_equal(o->pair_count, pairs.count);
     assert_int_equal(o->counts.duplicates, pairs.count);
-    assert_int_equal(o->most_hits, 2 * REACH + 1);
     graph g, planted = graph_of_pairs(&scratch, CLONES, &pairs);
     assert_ok(overlap_graph(&scratch, o, &g, NULL));
     uint32_t *id = ids_by_place(&scratch, o);
     hit found[2 * REACH + 1];
     for (uint32_t a = 0; a < CLONES; a++) {
-        assert_int_equal(gather_hits(o, id[a], found), degree(&planted, a));
+        assert_int_equal(find_hits(o, id[a], found), degree(&planted, a));
         FOR_NEIGHBOURS (b, &planted, a) {
             hit expected = planted_hit(a, b);
             expected.a = id[a];
             expected.b = id[b];
             assert_true(has_edge(&g, id[a], id[b]));
-            assert_memory_equal(&found[find_arc(&g, id[a], id[b]) - g.first[id[a]]], &expected,
-                                sizeof expected);
+            assert_same_hit(&found[find_arc(&g, id[a], id[b]) - g.first[id[a]]], &expected);
         }
     }
     cln_overlaps_free(o);
@@ -113,9 +111,9 @@ static void ids_are_canonical_and_local(void **state)
         }
         /* With random ids, one hit in forty would be this near. */
         size_t near = 0;
-        for (size_t i = 0; i < first->hit_count; i++)
-            near += first->hits[i].b - first->hits[i].a < 256;
-        assert_true(how == BARE || near > first->hit_count * 9 / 10);
+        for (size_t i = 0; i < first->hits.count; i++)
+            near += hit_at(&first->hits, i).b - hit_at(&first->hits, i).a < 256;
+        assert_true(how == BARE || near > first->hits.count * 9 / 10);
         cln_overlaps_free(first);
     }
 }
@@ -153,7 +151,7 @@ static void names_sort_by_unsigned_bytes(void **state)
     }
     cln_overlaps *o = overlaps_of_text(text.at);
     const name_table *names = &o->names;
-    assert_int_equal(o->most_hits, o->clones - 1);
+    assert_int_equal(o->hits_of[find_name(names, "hub")], o->clones - 1);
     for (uint32_t i = 1; i < o->clones; i++)
         assert_true(strcmp(name_of(names, names->sorted[i - 1]), name_of(names, names->sorted[i])) <
                     0);

@@ -70,7 +70,7 @@ static void a_split_clone_has_several_places(void **state)
                                                       "f 2064 chr 5201 60 300M500H" REST);
     uint32_t f = find_name(&o->names, "f");
     assert_int_equal(o->fold_count, 1);
-    assert_memory_equal(o->folds, &((hit){f, f, {200}, 500, 500, 800, 1, 0}), sizeof(hit));
+    assert_same_hit(o->folds, &(hit){f, f, {200}, 500, 500, 800, 1, 0});
     assert_hits(o, AB_HIT " f");
 }
 
@@ -214,13 +214,14 @@ static void pairs_are_those_that_share_a_base(void **state)
         assert_same_overlaps(x, y);
         pairs.count = sort_unique_keys(pairs.at, pairs.count);
         assert_int_equal(x->pair_count, pairs.count);
-        for (const hit *h = x->hits; h < x->hits + x->hit_count; h++) {
+        for (uint64_t i = 0; i < x->hits.count; i++) {
+            const hit found = hit_at(&x->hits, i), *h = &found;
             uint64_t key = pair_key((uint32_t)strtoul(name_of(&x->names, h->a) + 1, NULL, 10),
                                     (uint32_t)strtoul(name_of(&x->names, h->b) + 1, NULL, 10));
             size_t at = lower_bound(pairs.at, pairs.count, key);
             assert_true(pairs.at && at < pairs.count && pairs.at[at] == key);
             assert_true(0 <= h->a_start && h->a_start < h->a_end && h->a_end <= 500);
-            assert_true(0 <= h->b_start && h->b_start < (int)h->b_end && h->b_end <= 500);
+            assert_true(0 <= h->b_start && h->b_start < h->b_end && h->b_end <= 500);
         }
         cln_overlaps_free(x);
         cln_overlaps_free(y);

@@ -8,7 +8,7 @@ static uint32_t edits_by_engine(const cln_result *r)
 {
     uint32_t count = 0;
     for (size_t i = 0; i < r->false_overlaps.count; i++)
-        count += r->false_overlaps.at[i].decided_by == BY_ENGINE;
+        count += pair_edit_at(&r->false_overlaps, i).decided_by == BY_ENGINE;
     return count;
 }
 

@@ -1,0 +1,45 @@
+/* A choice among the hits of a sorted table, by which each clone finds its own. */
+#ifndef MODEL_HIT_INDEX_H
+#define MODEL_HIT_INDEX_H
+
+#include "model/overlaps.h"
+
+/* The chosen hits that have clone c on side s (0 for a, 1 for b) have the table indices
+ * at[s][first[s][c] .. first[s][c + 1]), in ascending order. So at[0] lists each once. */
+typedef struct {
+    hit_table table;
+    uint32_t *first[2], *at[2];
+    uint32_t count;
+    uint32_t most; /* of any one clone */
+} hit_index;
+
+enum { BITS_OF_WORD = 64 };
+
+/* `chosen` has a bit for each hit, from the lowest of its first word on. */
+cln_status index_hits(arena *, const cln_overlaps *, const uint64_t *chosen, unsigned threads,
+                      hit_index *out);
+
+static inline hit chosen_hit(const hit_index *x, uint32_t number)
+{
+    return hit_at(&x->table, x->at[0][number]);
+}
+
+/* Copies the hits that have the clone on one side to `out`, with the clone as a. */
+static inline uint32_t gather_side(const hit_index *x, uint32_t clone, unsigned side, hit *out)
+{
+    const hit_table table = x->table;
+    const uint32_t *at = x->at[side] + x->first[side][clone];
+    uint32_t count = x->first[side][clone + 1] - x->first[side][clone];
+    for (uint32_t i = 0; i < count; i++)
+        out[i] = hit_from_side(&table, at[i], side);
+    return count;
+}
+
+/* The same for both sides, in order of b. `out` has room for `most`. */
+static inline uint32_t gather_hits(const hit_index *x, uint32_t clone, hit *out)
+{
+    uint32_t count = gather_side(x, clone, 1, out);
+    return count + gather_side(x, clone, 0, out + count);
+}
+
+#endif
