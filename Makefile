@@ -7,9 +7,11 @@ PKG_CONFIG ?= pkg-config
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 LANGUAGE = -std=c11 -D_POSIX_C_SOURCE=200809L -Iinclude -Isrc \
 	$(shell $(PKG_CONFIG) --cflags htslib 2>/dev/null)
+# Vectors made of single fields stall on the stores that they are loaded from.
+TUNING = -fno-tree-slp-vectorize
 # Fused multiply-add would make positions depend on the machine.
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread -fPIC -fvisibility=hidden -ffp-contract=off \
-	$(CPPFLAGS) $(CFLAGS) -MMD -MP
+	$(TUNING) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 LIBS = $(shell $(PKG_CONFIG) --libs htslib 2>/dev/null || echo -lhts) -lm
 TEST_FLAGS = -Itest/support -Wno-unused-parameter -Wno-missing-field-initializers

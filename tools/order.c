@@ -1,9 +1,11 @@
+#include "heap.h"
 #include "io/store/result_files.h"
 #include "steps.h"
 
 static cln_status run_order(invocation *run)
 {
     TRY(check_output_prefix(run));
+    share_heap(run->options.threads);
     TRY(read_inputs(run));
     TRY(cln_order(run->overlaps, &run->options, &run->result, &run->error));
     tally figures;
@@ -26,7 +28,7 @@ const command order_command = {
             OUTPUT_PREFIX_OPTION,
             THREADS_OPTION,
             LINEAR_OPTION,
-            {"evidence-only", 0, NULL, "with coordinates, put nothing to the engine"},
+            {"evidence-only", 0, NULL, "put nothing to the engine"},
             {"ignore-coordinates", 0, NULL, "use only which clones overlap, and how much"},
         },
     .run = run_order,

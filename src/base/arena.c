@@ -18,16 +18,17 @@ static bool total_size(size_t count, size_t size, size_t *bytes)
            !__builtin_add_overflow(*bytes, sizeof(block), bytes);
 }
 
-/* Large arrays are read at random, so huge pages save both page faults and TLB misses. */
-static void prefer_huge_pages(block *b, size_t bytes)
+/* Only a hint: a refusal changes nothing. */
+static void advise_pages(block *b, size_t bytes, bool huge)
 {
 #ifdef MADV_HUGEPAGE
     enum { PAGE = 4096, LARGE = 4 << 20 };
     size_t into_page = (uintptr_t)b % PAGE;
-    if (bytes >= LARGE) /* only a hint: a refusal changes nothing */
-        (void)madvise((char *)b - into_page, bytes + into_page, MADV_HUGEPAGE);
+    if (bytes >= LARGE)
+        (void)madvise((char *)b - into_page, bytes + into_page,
+                      huge ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
 #else
-    (void)b, (void)bytes;
+    (void)b, (void)bytes, (void)huge;
 #endif
 }
 
@@ -58,7 +59,18 @@ void *arena_alloc(arena *a, size_t count, size_t size)
     block *b = total_size(count, size, &bytes) ? calloc(1, bytes) : NULL;
     if (!b)
         return NULL;
-    prefer_huge_pages(b, bytes);
+    /* Large arrays are read at random, so huge pages save both page faults and TLB misses. */
+    advise_pages(b, bytes, true);
+    return attach(a, b);
+}
+
+void *arena_alloc_unset(arena *a, size_t count, size_t size, bool gradually)
+{
+    size_t bytes;
+    block *b = total_size(count, size, &bytes) ? malloc(bytes) : NULL;
+    if (!b)
+        return NULL;
+    advise_pages(b, bytes, !gradually);
     return attach(a, b);
 }
 

@@ -10,6 +10,10 @@ typedef struct {
 
 /* Zeroed room for `count` items, or NULL. Never NULL merely because count is 0. */
 void *arena_alloc(arena *, size_t count, size_t size);
+
+/* The same, not zeroed. `gradually` asks for small pages: they are slower, but an array that is
+ * filled at many places at once then takes memory only as it fills. */
+void *arena_alloc_unset(arena *, size_t count, size_t size, bool gradually);
 /* Like realloc: new room is not zeroed, and failure leaves the block as it was. */
 void *arena_resize(arena *, void *block, size_t count, size_t size);
 /* Frees one block early; NULL is allowed. */

@@ -18,14 +18,13 @@ enum {
 static cln_status clip_clones(void *context, unsigned worker, size_t begin, size_t end)
 {
     const evidence *e = context;
-    hit *hits = hit_scratch(e, worker);
-    for (size_t c = begin; c < end; c++) {
-        uint32_t count = gather_hits(&e->strong, (uint32_t)c, hits);
-        range keep = {count ? INT32_MAX : 0, 0};
-        for (uint32_t i = 0; i < count; i++) {
-            keep.start = MIN(keep.start, hits[i].a_start);
-            keep.end = MAX(keep.end, hits[i].a_end);
-        }
+    (void)worker;
+    const hit_index strong = e->strong;
+    hit h;
+    for (uint32_t c = (uint32_t)begin; c < end; c++) {
+        range keep = {count_chosen(&strong, c) ? INT32_MAX : 0, 0};
+        FOR_HITS (h, &strong, c)
+            keep = (range){MIN(keep.start, h.a_start), MAX(keep.end, h.a_end)};
         e->keep[c] = keep;
     }
     return CLN_OK;
@@ -69,32 +68,38 @@ static cln_status measure_scales(evidence *e)
 }
 
 /* How far in from one end of its kept range a clone has `wanted` hits. */
-static int32_t thin_end(const evidence *e, const hit *hits, uint32_t count, unsigned side,
-                        uint32_t wanted, uint32_t *insets)
+static int32_t thin_end(const evidence *e, uint32_t clone, unsigned side, uint32_t wanted,
+                        uint32_t *insets)
 {
-    uint32_t near = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        insets[i] = (uint32_t)own_overhang(e, &hits[i], side);
-        near += insets[i] <= (uint32_t)e->scale.slack;
-    }
-    if (near >= wanted)
-        return 0;
+    uint32_t count = 0;
+    hit h;
+    FOR_HITS (h, &e->strong, clone)
+        insets[count++] = (uint32_t)own_overhang(e, &h, side);
     sort_ids(insets, count);
     return (int32_t)insets[wanted - 1];
 }
 
 static cln_status find_cores(void *context, unsigned worker, size_t begin, size_t end)
 {
+    (void)worker;
     SCRATCH(scratch);
     const evidence *e = context;
-    hit *hits = hit_scratch(e, worker);
+    const hit_index strong = e->strong;
+    const int32_t slack = e->scale.slack;
     uint32_t *insets;
-    ALLOC(&scratch, insets, e->strong.most);
-    for (size_t c = begin; c < end; c++) {
-        uint32_t count = gather_hits(&e->strong, (uint32_t)c, hits);
-        uint32_t wanted = MIN(count / 4, (uint32_t)e->scale.depth / 2);
-        e->core[c] = (range){e->keep[c].start + thin_end(e, hits, count, 0, wanted, insets),
-                             e->keep[c].end - thin_end(e, hits, count, 1, wanted, insets)};
+    hit h;
+    ALLOC(&scratch, insets, strong.most);
+    for (uint32_t c = (uint32_t)begin; c < end; c++) {
+        uint32_t wanted = MIN(count_chosen(&strong, c) / 4, (uint32_t)e->scale.depth / 2);
+        uint32_t left = 0, right = 0; /* hits that reach that end */
+        range core = e->keep[c];
+        FOR_HITS (h, &strong, c) {
+            left += h.a_start - core.start <= slack;
+            right += core.end - h.a_end <= slack;
+        }
+        core.start += left < wanted ? thin_end(e, c, 0, wanted, insets) : 0;
+        core.end -= right < wanted ? thin_end(e, c, 1, wanted, insets) : 0;
+        e->core[c] = core;
     }
     return CLN_OK;
 }

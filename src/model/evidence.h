@@ -69,19 +69,22 @@ static inline int32_t own_overhang(const evidence *e, const hit *h, unsigned sid
 /* How far clone b goes on beyond a hit, on the side that is left (0) or right (1) on clone a. */
 static inline int32_t partner_overhang(const evidence *e, const hit *h, unsigned side)
 {
-    return side != h->reverse ? e->keep[h->b].end - h->b_end : h->b_start - e->keep[h->b].start;
+    range keep = e->keep[h->b];
+    return (int32_t)either(side != h->reverse, keep.end - h->b_end, h->b_start - keep.start);
 }
 
 /* How far both go on. */
 static inline int32_t overhang(const evidence *e, const hit *h, unsigned side)
 {
-    return MIN(own_overhang(e, h, side), partner_overhang(e, h, side));
+    int32_t own = own_overhang(e, h, side), partner = partner_overhang(e, h, side);
+    return MIN(own, partner);
 }
 
 /* A dovetail or a containment. */
 static inline bool is_proper(const evidence *e, const hit *h)
 {
-    return overhang(e, h, 0) <= e->scale.slack && overhang(e, h, 1) <= e->scale.slack;
+    int32_t left = overhang(e, h, 0), right = overhang(e, h, 1);
+    return MAX(left, right) <= e->scale.slack;
 }
 
 /* The one definition of a trusted overlap: strong, long, and proper on the cores of its clones. A
@@ -93,11 +96,13 @@ static inline bool is_trusted(const evidence *e, const hit *h)
     float sparse = h->density && h->density < dense ? (float)FULL_DENSITY / (float)h->density : 1;
     range a = e->core[h->a], b = e->core[h->b];
     int32_t before = h->b_start - b.start, after = b.end - h->b_end;
-    int32_t worse = MAX(MIN(h->a_start - a.start, h->reverse ? after : before),
-                        MIN(a.end - h->a_end, h->reverse ? before : after));
+    int32_t left = (int32_t)either(h->reverse, after, before), right = before ^ after ^ left;
+    left = MIN(left, h->a_start - a.start);
+    right = MIN(right, a.end - h->a_end);
+    int32_t worse = MAX(left, right);
     int32_t shorter = MIN(e->overlaps->length[h->a], e->overlaps->length[h->b]);
     float least = MIN((float)e->scale.overlap * MIN(sparse, most_longer), (float)shorter / 2);
-    return (float)hit_span(h) >= least && (float)worse <= (float)e->scale.slack * sparse &&
+    return ((float)hit_span(h) >= least) & ((float)worse <= (float)e->scale.slack * sparse) &&
            !is_weak(&e->quality, h);
 }
 

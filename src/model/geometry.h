@@ -21,8 +21,8 @@ static inline bool fills_circle(const placement *p, const contig *c)
 static inline int64_t position_of_base(const placement *p, const contig *c, int64_t base)
 {
     int64_t span = p->end - p->start, size = p->keep_end - p->keep_start;
-    int64_t along = p->strand == '-' ? p->keep_end - base : base - p->keep_start;
-    if (span == size || along <= 0 || fills_circle(p, c))
+    int64_t along = either(p->strand == '-', p->keep_end - base, base - p->keep_start);
+    if (along <= 0 || fills_circle(p, c))
         return p->start + along;
     if (along >= size)
         return p->end + along - size;

@@ -20,6 +20,13 @@ typedef struct {
 
 enum { FULL_DENSITY = 255 };
 
+/* `yes` if the condition holds, else `no`, by masks. A branch on a strand would be a coin toss, and
+ * compilers do make one of the ?: operator. */
+static inline int64_t either(bool condition, int64_t yes, int64_t no)
+{
+    return no ^ ((yes ^ no) & -(int64_t)condition);
+}
+
 /* The same hit as seen from b. Only for hits with coordinates. */
 static inline hit mirrored(const hit *h)
 {

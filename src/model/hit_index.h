@@ -24,14 +24,32 @@ static inline hit chosen_hit(const hit_index *x, uint32_t number)
     return hit_at(&x->table, x->at[0][number]);
 }
 
-/* Copies the hits that have the clone on one side to `out`, with the clone as a. */
-static inline uint32_t gather_side(const hit_index *x, uint32_t clone, unsigned side, hit *out)
+/* Runs the hit `h` through those that have the clone on one side, with the clone as a. A loop that
+ * reads few fields then unpacks no others. */
+#define FOR_HITS_ON_SIDE(h, x, clone, side)                                                        \
+    for (const uint32_t *h##_at = (x)->at[side] + (x)->first[side][clone],                         \
+                        *h##_end = (x)->at[side] + (x)->first[side][(clone) + 1];                  \
+         h##_at < h##_end && ((h) = hit_from_side(&(x)->table, *h##_at, side), true); h##_at++)
+
+/* The same for both sides, in order of b. A `break` ends only one side. */
+#define FOR_HITS(h, x, clone)                                                                      \
+    _Pragma("GCC unroll 2") for (unsigned h##_side = 2; h##_side--;)                               \
+        FOR_HITS_ON_SIDE (h, x, clone, h##_side)
+
+static inline uint32_t count_chosen(const hit_index *x, uint32_t clone)
 {
-    const hit_table table = x->table;
-    const uint32_t *at = x->at[side] + x->first[side][clone];
-    uint32_t count = x->first[side][clone + 1] - x->first[side][clone];
-    for (uint32_t i = 0; i < count; i++)
-        out[i] = hit_from_side(&table, at[i], side);
+    return x->first[0][clone + 1] - x->first[0][clone] + x->first[1][clone + 1] -
+           x->first[1][clone];
+}
+
+/* Copies the hits that have the clone on one side to `out`, with the clone as a. */
+static inline uint32_t gather_side(const hit_index *index, uint32_t clone, unsigned side, hit *out)
+{
+    const hit_index x = *index;
+    uint32_t count = 0;
+    hit h;
+    FOR_HITS_ON_SIDE (h, &x, clone, side)
+        out[count++] = h;
     return count;
 }
 

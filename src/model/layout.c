@@ -190,7 +190,7 @@ static cln_status list_outliers(const layout *l, cln_result *r)
 
 static cln_status fill_result(const cln_overlaps *o, const layout *l, cln_result *r)
 {
-    TRY(names_copy(&r->memory, &o->names, &r->names));
+    r->names = o->names; /* copied last, into the room that the other steps leave */
     TRY(arrange_contigs(l, r));
     TRY(list_outliers(l, r));
     TRY(derive_ledger(o, l, r));
@@ -200,7 +200,7 @@ static cln_status fill_result(const cln_overlaps *o, const layout *l, cln_result
     if (l->evidence.overlaps)
         TRY(audit_against_hits(&l->evidence, r));
     raise_concerns(r);
-    return CLN_OK;
+    return names_copy(&r->memory, &o->names, &r->names);
 }
 
 cln_status finish_layout(const cln_overlaps *o, const cln_options *options, const char *command,

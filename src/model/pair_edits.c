@@ -1,5 +1,7 @@
 #include "model/pair_edits.h"
 
+#include <string.h>
+
 #include "base/sort.h"
 
 typedef struct {
@@ -35,10 +37,41 @@ cln_status push_pair_edit(arena *owner, pair_edit_list *list, pair_edit e)
     return CLN_OK;
 }
 
+enum { LEAST_SPREAD = 16, MOST_SPREAD = 1024, CROWDED = 12 };
+
+/* The partners of one clone are spread evenly over the names. So dealing the words into as many
+ * bins by their value leaves little to do. Returns false, with the words as they were, if not. */
+static bool sort_spread_words(uint64_t *words, size_t count)
+{
+    uint64_t copy[MOST_SPREAD], low = UINT64_MAX, high = 0;
+    uint16_t next[2 * MOST_SPREAD + 1];
+    for (size_t i = 0; i < count; i++) {
+        copy[i] = words[i];
+        low = MIN(low, words[i]);
+        high = MAX(high, words[i]);
+    }
+    unsigned shift = 64 - (unsigned)__builtin_clzll((high - low) / (2 * count) | 1);
+    size_t bins = (size_t)((high - low) >> shift) + 1;
+    memset(next, 0, (bins + 1) * sizeof *next);
+    for (size_t i = 0; i < count; i++)
+        if (++next[((copy[i] - low) >> shift) + 1] > CROWDED)
+            return false;
+    for (size_t bin = 1; bin < bins; bin++)
+        next[bin] += next[bin - 1];
+    for (size_t i = 0; i < count; i++)
+        words[next[(copy[i] - low) >> shift]++] = copy[i];
+    for (size_t i = 1; i < count; i++)
+        for (size_t j = i; j && words[j] < words[j - 1]; j--)
+            SWAP(uint64_t, words[j], words[j - 1]);
+    return true;
+}
+
 void sort_pair_edits(const pair_edit_list *list, size_t begin, size_t end)
 {
-    if (list->id_bits)
-        sort_keys(list->words + begin, end - begin);
-    else
-        sort_two_words((two_words *)list->words + begin, end - begin);
+    size_t count = end - begin;
+    if (!list->id_bits)
+        sort_two_words((two_words *)list->words + begin, count);
+    else if (count < LEAST_SPREAD || count > MOST_SPREAD ||
+             !sort_spread_words(list->words + begin, count))
+        sort_keys(list->words + begin, count);
 }

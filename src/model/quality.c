@@ -29,8 +29,9 @@ static const float LOWEST_CUTOFF = 0.25F;
 static inline uint32_t end_to_end_matches(const cln_overlaps *o, const hit *h)
 {
     int32_t before = h->b_start, after = o->length[h->b] - h->b_end, span = hit_span(h);
-    int32_t left = MIN(h->a_start, h->reverse ? after : before);
-    int32_t right = MIN(o->length[h->a] - h->a_end, h->reverse ? before : after);
+    int32_t left = (int32_t)either(h->reverse, after, before), right = before ^ after ^ left;
+    left = MIN(left, h->a_start);
+    right = MIN(right, o->length[h->a] - h->a_end);
     uint32_t matches = (uint32_t)MIN(span, 1 << 20) * h->density >> 12;
     return matches & -(uint32_t)(MAX(left, right) <= span / OVERHANG_SHARE);
 }

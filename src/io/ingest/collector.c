@@ -260,6 +260,8 @@ static void hand_over(collector *c, const uint32_t *final_id, cln_overlaps *out)
 cln_status collector_finish(collector *c, cln_overlaps *out)
 {
     SCRATCH(scratch);
+    for (unsigned w = 0; w < c->options->threads; w++)
+        trim_chunks(&c->workers[w].chunks);
     raw_overlaps raw = {.chunks = &c->workers->chunks, .threads = c->options->threads};
     TRY(interner_export(&c->names, &scratch, &raw.names, &raw.length));
     interner_free(&c->names);

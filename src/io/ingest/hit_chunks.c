@@ -43,6 +43,20 @@ cln_status add_chunk(arena *owner, chunk_vec *chunks, const hit *h)
     return CLN_OK;
 }
 
+void trim_chunks(chunk_vec *chunks)
+{
+    if (!chunks->count)
+        return;
+    hit_chunk *last = &chunks->at[chunks->count - 1], *owner = last;
+    while (!owner->mapped)
+        owner--;
+    size_t used = (size_t)(bytes_of_hit(&last->hits, last->hits.count) - owner->hits.bytes);
+    size_t kept = ((used + HIT_PADDING - 1) / FIRST_CHUNK + 1) * FIRST_CHUNK;
+    if (kept < owner->mapped && !munmap(owner->hits.bytes + kept, owner->mapped - kept))
+        owner->mapped = kept;
+    last->room = 0;
+}
+
 void chunk_free(hit_chunk *c)
 {
     if (c->mapped)

@@ -23,6 +23,9 @@ static inline bool has_room(const hit_chunk *c, size_t size)
 /* Adds an empty chunk whose packing holds the hit, and all that the last chunk's does. */
 cln_status add_chunk(arena *, chunk_vec *, const hit *);
 
+/* Gives back the pages past the last hit. No more can then be added to them. */
+void trim_chunks(chunk_vec *);
+
 /* Frees the pages of one chunk, with the chunks that took over the rest. May be called again. */
 void chunk_free(hit_chunk *);
 

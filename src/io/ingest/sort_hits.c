@@ -216,12 +216,9 @@ static cln_status deal_hits(arena *scratch, dealing *d, unsigned threads, cln_ov
             next += count;
         }
     }
-    /* arena_alloc() asks for huge pages. They save time, but the first hits of the buckets bring in
-     * the whole table while the chunks are still there. */
     d->table.packing = packing_for(last, positions);
-    size_t size = d->table.packing.size;
-    d->table.bytes = total / SHALLOW > o->clones ? arena_resize(&o->memory, NULL, total + 1, size)
-                                                 : arena_alloc(&o->memory, total + 1, size);
+    d->table.bytes = arena_alloc_unset(&o->memory, total + 1, d->table.packing.size,
+                                       total / SHALLOW > o->clones);
     if (!d->table.bytes)
         return CLN_NO_MEMORY;
     memset(bytes_of_hit(&d->table, total), 0, HIT_PADDING);

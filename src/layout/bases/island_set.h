@@ -62,8 +62,8 @@ static inline int64_t locate(pose p, int64_t x)
 
 static inline stretch locate_range(pose p, int64_t start, int64_t end)
 {
-    return p.sign > 0 ? (stretch){p.origin + start, p.origin + end}
-                      : (stretch){p.origin - end, p.origin - start};
+    int64_t first = p.origin + either(p.sign > 0, start, -end);
+    return (stretch){first, first + end - start};
 }
 
 /* The pose on the outer island of something that has a pose on the inner one. */
@@ -93,7 +93,7 @@ static inline pose pose_on_root(pose *on_parent, uint32_t id)
 /* The pose that a hit gives its clone a, if b has the pose given. */
 static inline pose pose_through(const hit *h, pose b)
 {
-    int32_t sign = h->reverse ? -b.sign : b.sign;
+    int32_t sign = b.sign * (1 - 2 * h->reverse);
     int64_t twice =
         b.sign * ((int64_t)h->b_start + h->b_end) - sign * ((int64_t)h->a_start + h->a_end);
     return (pose){b.origin + twice / 2, b.island, sign};

@@ -21,36 +21,58 @@ static bool join(pose *on_parent, uint32_t id, pose to_other)
     return true;
 }
 
+/* Disjoint sets of islands, in which each has a pose on its parent. */
+static cln_status start_joining(arena *owner, const island_set *set, pose **on_parent)
+{
+    ALLOC(owner, *on_parent, set->count);
+    for (uint32_t id = 0; id < set->count; id++)
+        (*on_parent)[id] = (pose){0, id, 1};
+    return CLN_OK;
+}
+
+static cln_status finish_joining(island_set *set, pose *on_parent)
+{
+    for (uint32_t id = 0; id < set->count; id++)
+        on_parent[id] = pose_on_root(on_parent, id);
+    return move_islands(set, on_parent);
+}
+
 static cln_status join_islands(island_set *set, const link_vec *joins, growth *g, uint32_t *joined)
 {
     SCRATCH(scratch);
     pose *on_parent;
-    ALLOC(&scratch, on_parent, set->count);
-    for (uint32_t id = 0; id < set->count; id++)
-        on_parent[id] = (pose){0, id, 1};
+    TRY(start_joining(&scratch, set, &on_parent));
     *joined = 0;
     for (size_t i = 0; i < joins->count; i++)
         *joined += join(on_parent, joins->at[i].from, joins->at[i].to_other);
     if (!*joined)
         return CLN_OK;
-    for (uint32_t id = 0; id < set->count; id++)
-        on_parent[id] = pose_on_root(on_parent, id);
-    TRY(move_islands(set, on_parent));
+    TRY(finish_joining(set, on_parent));
     move_links(set, on_parent, &g->open);
     return CLN_OK;
 }
 
+enum { MOST_JOINS = 3 };
+
 /* Each island goes into its container, and ends join if each is the other's best. */
+static unsigned joins_of(const island_ends *ends, uint32_t id, pose *out)
+{
+    unsigned count = 0;
+    if (ends[id].container.to_other.island != NONE)
+        out[count++] = ends[id].container.to_other;
+    for (unsigned end = 0; end < 2; end++)
+        if (is_mutual(ends, id, end))
+            out[count++] = ends[id].best[end].to_other;
+    return count;
+}
+
 static cln_status list_joins(arena *owner, const island_set *set, const island_ends *ends,
                              link_vec *joins)
 {
-    for (uint32_t id = 0; id < set->count; id++) {
-        if (ends[id].container.to_other.island != NONE)
-            PUSH(owner, *joins, (link){ends[id].container.to_other, .from = id});
-        for (unsigned end = 0; end < 2; end++)
-            if (is_mutual(ends, id, end))
-                PUSH(owner, *joins, (link){ends[id].best[end].to_other, .from = id});
-    }
+    pose found[MOST_JOINS];
+    for (uint32_t id = 0; id < set->count; id++)
+        for (unsigned i = 0, count = joins_of(ends, id, found); i < count; i++)
+            PUSH(owner, *joins, (link){found[i], .from = id});
     return CLN_OK;
 }
 
@@ -58,12 +80,14 @@ cln_status seed_islands(island_set *set)
 {
     SCRATCH(scratch);
     island_ends *ends;
-    uint32_t joined;
+    pose *on_parent, found[MOST_JOINS];
     ALLOC(&scratch, ends, set->count);
     TRY(weigh_joins(set, NULL, TRUST_NOTHING, ends));
-    link_vec joins = {0};
-    TRY(list_joins(&scratch, set, ends, &joins));
-    return join_islands(set, &joins, &(growth){0}, &joined);
+    TRY(start_joining(&scratch, set, &on_parent));
+    for (uint32_t id = 0; id < set->count; id++)
+        for (unsigned i = 0, count = joins_of(ends, id, found); i < count; i++)
+            join(on_parent, id, found[i]);
+    return finish_joining(set, on_parent);
 }
 
 /* A round bundles every link. In a deep repeat, whose links stay open, rounds may join one pair

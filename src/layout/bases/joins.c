@@ -32,15 +32,17 @@ static void note_long_extension(fork_overlaps *f, const link *l)
         f->second = MAX(f->second, length);
 }
 
-static inline void note_repeats(const round_state *r, const link *l, const overhangs *o,
-                                const island *own, const island *other, island_ends *view)
+static ALWAYS_INLINE void note_repeats(const round_state *r, const link *l, const overhangs *o,
+                                       const island *own, const island *other, island_ends *view)
 {
     const scales *s = &r->set->evidence->scale;
     if (r->trust >= TRUST_CROWDS && other->clones < INDEPENDENT_CLONES)
         return;
-    overhangs firm = r->trust >= TRUST_CROWDS ? overhangs_of(l, l->own, other->solid) : *o;
+    overhangs firm =
+        overhangs_of(l, l->own, r->trust >= TRUST_CROWDS ? other->solid : other->extent);
+#pragma GCC unroll 2
     for (unsigned end = 0; end < 2; end++) {
-        if (o->own[!end] <= s->slack || firm.other[!end] <= s->slack)
+        if (MIN(o->own[!end], firm.other[!end]) <= s->slack)
             continue;
         int64_t depth = o->own[end] + length_of(l->own);
         bool full = o->own[end] <= 2 * (int64_t)s->slack;
@@ -51,10 +53,9 @@ static inline void note_repeats(const round_state *r, const link *l, const overh
     }
 }
 
-static ALWAYS_INLINE void look_at(const round_state *r, uint32_t id, const link *l)
+static ALWAYS_INLINE void look_at(const round_state *r, const link *l, const island *own,
+                                  const island *other, island_ends *view)
 {
-    const island *own = &r->set->islands[id], *other = &r->set->islands[l->to_other.island];
-    island_ends *view = &r->ends[id];
     overhangs o = overhangs_of(l, own->extent, other->extent);
     note_repeats(r, l, &o, own, other, view);
     unsigned end = r->links ? continued_end(&o) : NO_END;
@@ -64,10 +65,10 @@ static ALWAYS_INLINE void look_at(const round_state *r, uint32_t id, const link 
     /* The smaller goes into the larger, so containment has no cycles. */
     int64_t larger_by = length_of(other->extent) - length_of(own->extent);
     int64_t give = r->set->evidence->scale.slack / 4;
-    if ((larger_by > 0 || (!larger_by && l->to_other.island < id)) &&
-        o.own[0] <= o.other[0] + give && o.own[1] <= o.other[1] + give &&
-        l->bases > view->container.length &&
-        MAX(o.own[0], o.own[1]) <= r->set->evidence->scale.slack)
+    int64_t sticks_out = MAX(o.own[0] - o.other[0], o.own[1] - o.other[1]);
+    if ((2 * larger_by + (l->to_other.island < l->from) > 0) & (sticks_out <= give) &
+        (l->bases > view->container.length) &
+        (MAX(o.own[0], o.own[1]) <= r->set->evidence->scale.slack))
         view->container = (candidate_join){l->to_other, l->bases};
 }
 
@@ -94,16 +95,16 @@ static inline footing footing_at(const round_state *r, uint32_t id, unsigned end
     return full ? IN_REPEAT : MAYBE_IN_REPEAT;
 }
 
-static ALWAYS_INLINE void consider(const round_state *r, uint32_t id, const link *l)
+static ALWAYS_INLINE void consider(const round_state *r, const link *l, const island *own,
+                                   const island *other, island_ends *view)
 {
-    uint32_t other_id = l->to_other.island;
+    uint32_t id = l->from, other_id = l->to_other.island;
     if (r->ends[other_id].container.to_other.island != NONE)
         return;
-    const island *own = &r->set->islands[id], *other = &r->set->islands[other_id];
     overhangs o = overhangs_of(l, own->extent, other->extent);
     unsigned end = continued_end(&o);
     int64_t length = length_of(l->own) + length_of(l->other);
-    if (end == NO_END || length <= r->ends[id].best[end].length ||
+    if (end == NO_END || length <= view->best[end].length ||
         (other_id == id && l->to_other.sign < 0) || !covers_shared_stretch(r, l, own, other))
         return;
     footing ours = footing_at(r, id, end, o.own[end] + length_of(l->own));
@@ -111,45 +112,57 @@ static ALWAYS_INLINE void consider(const round_state *r, uint32_t id, const link
         footing_at(r, other_id, facing_end(l->to_other, end), o.other[!end] + length_of(l->other));
     bool outweighed = r->trust >= TRUST_ONE_SPAN && MAX(ours, theirs) == SPANS_REPEAT;
     if (MIN(ours, theirs) >= (outweighed ? MAYBE_IN_REPEAT : CLEAR))
-        r->ends[id].best[end] = (candidate_join){l->to_other, length};
+        view->best[end] = (candidate_join){l->to_other, length};
 }
 
+typedef void link_visit(const round_state *, const link *, const island *own, const island *other,
+                        island_ends *view);
+
 /* Inlined, so that `visit` is too. */
-static ALWAYS_INLINE void for_each_link(const round_state *r, unsigned worker, uint32_t id,
-                                        void (*visit)(const round_state *, uint32_t, const link *))
+static ALWAYS_INLINE void for_each_link(const round_state *r, uint32_t id, link_visit *visit,
+                                        island_ends *view)
 {
     const island_set *set = r->set;
     if (r->links) {
-        for (uint64_t i = r->links->first[id]; i < r->links->first[id + 1]; i++)
-            visit(r, id, &r->links->at[i]);
+        const link *end = r->links->at + r->links->first[id + 1];
+        for (const link *l = r->links->at + r->links->first[id]; l < end; l++)
+            visit(r, l, &set->islands[id], &set->islands[l->to_other.island], view);
     } else if (set->poses[id].island != NONE) {
-        hit *hits = hit_scratch(set->evidence, worker);
-        uint32_t count = gather_hits(&set->evidence->strong, id, hits);
-        for (const hit *h = hits; h < hits + count; h++) {
-            link l = link_of_hit(h, (pose){0, id, 1}, (pose){0, h->b, 1});
-            if (set->poses[h->b].island != NONE)
-                visit(r, id, &l);
+        const round_state seeds = {set, NULL, TRUST_NOTHING, r->ends}; /* constants, once inlined */
+        const hit_index strong = set->evidence->strong;
+        const range *keep = set->evidence->keep;
+        const island own = set->islands[id];
+        hit h;
+        FOR_HITS (h, &strong, id) {
+            link l = link_of_hit(&h, (pose){0, id, 1}, (pose){0, h.b, 1});
+            island other = {.extent = {keep[h.b].start, keep[h.b].end}}; /* all that is read */
+            if (set->poses[h.b].island != NONE)
+                visit(&seeds, &l, &own, &other, view);
         }
     }
 }
 
 static cln_status look_around(void *context, unsigned worker, size_t begin, size_t end)
 {
+    (void)worker;
     const round_state *r = context;
-    const candidate_join none = {{.island = NONE}, 0};
+    static const island_ends none = {
+        .container.to_other.island = NONE,
+        .best = {{.to_other.island = NONE}, {.to_other.island = NONE}}};
     for (uint32_t id = (uint32_t)begin; id < end; id++) {
-        r->ends[id] = (island_ends){.container = none, .best = {none, none}};
-        for_each_link(r, worker, id, look_at);
+        r->ends[id] = none;
+        for_each_link(r, id, look_at, &r->ends[id]);
     }
     return CLN_OK;
 }
 
 static cln_status choose_candidates(void *context, unsigned worker, size_t begin, size_t end)
 {
+    (void)worker;
     const round_state *r = context;
     for (uint32_t id = (uint32_t)begin; id < end; id++)
         if (r->ends[id].container.to_other.island == NONE)
-            for_each_link(r, worker, id, consider);
+            for_each_link(r, id, consider, &r->ends[id]);
     return CLN_OK;
 }
 

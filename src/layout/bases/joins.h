@@ -39,7 +39,8 @@ typedef struct {
     fork_overlaps fork[2];
 } island_ends;
 
-/* Fills the ends for each island. With no table, each island is the clone of its id. */
+/* Fills the ends for each island. With no table, each island is the clone of its id, and nothing is
+ * taken on trust. */
 cln_status weigh_joins(const island_set *, const link_table *, trust, island_ends *);
 
 /* Whether the best extension at an island's end is the best for the other side as well. */

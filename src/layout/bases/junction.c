@@ -23,23 +23,49 @@ typedef struct {
     int32_t sides[MAX_BINS + 1]; /* the lower of the peaks before and after */
 } pile;
 
-static void pile_up(range keep, const hit *hits, uint32_t count, pile *p)
+/* Leaves in `depth` the step from each bin to the next. */
+static void pile_up(const evidence *e, uint32_t clone, pile *p)
 {
+    const hit_index strong = e->strong;
+    const range keep = e->keep[clone];
+    hit h;
     p->start = keep.start;
     for (p->shift = LEAST_BIN_SHIFT; (keep.end - keep.start) >> p->shift >= MAX_BINS;)
         p->shift++;
     p->bins = (keep.end - keep.start) >> p->shift;
     memset(p->depth, 0, (size_t)(p->bins + 1) * sizeof *p->depth);
-    for (const hit *h = hits; h < hits + count; h++) {
-        if (h->a_end - h->a_start <= 2 * OVERSHOOT)
+    const int shift = p->shift;
+    FOR_HITS (h, &strong, clone) {
+        if (h.a_end - h.a_start <= 2 * OVERSHOOT)
             continue;
-        int32_t first = ((h->a_start - keep.start + OVERSHOOT) >> p->shift) + 1;
-        int32_t end = (h->a_end - keep.start - OVERSHOOT) >> p->shift;
+        int32_t first = ((h.a_start - keep.start + OVERSHOOT) >> shift) + 1;
+        int32_t end = (h.a_end - keep.start - OVERSHOOT) >> shift;
         if (first < end) {
             p->depth[first]++;
             p->depth[end]--;
         }
     }
+}
+
+/* Most clones have one hill, which this tells sooner than `sides` would. */
+static bool has_valley(const pile *p, int32_t floor)
+{
+    int32_t depth = 0, behind = 0, bin = 0;
+    for (; bin < p->bins && !((depth <= floor) & (depth * BELOW_SIDES < behind)); bin++) {
+        depth += p->depth[bin];
+        behind = MAX(behind, depth);
+    }
+    for (int32_t lowest = depth; bin < p->bins; bin++) {
+        depth += p->depth[bin];
+        if (depth > lowest * BELOW_SIDES)
+            return true;
+        lowest = MIN(lowest, depth);
+    }
+    return false;
+}
+
+static void sum_steps(pile *p)
+{
     for (int32_t bin = 0, depth = 0, behind = 0; bin <= p->bins; bin++) {
         p->depth[bin] = depth += p->depth[bin];
         p->sides[bin] = behind = MAX(behind, depth);
@@ -145,14 +171,17 @@ static cln_status examine_clones(void *context, unsigned worker, size_t begin, s
     const hit *self = first_fold_from(o, begin);
     for (uint32_t c = (uint32_t)begin; c < end; c++) {
         pile p;
-        uint32_t count = gather_hits(&e->strong, c, hits);
-        pile_up(e->keep[c], hits, count, &p);
+        pile_up(e, c, &p);
+        if (!(self < o->folds + o->fold_count && self->a == c) &&
+            !has_valley(&p, e->scale.depth / BELOW_USUAL))
+            continue;
+        sum_steps(&p);
         for (; self < o->folds + o->fold_count && self->a == c; self++)
             if (!out->valley[c].end)
                 out->valley[c] = find_fold(e, &p, self);
         out->folded[c] = out->valley[c].end;
         if (!out->folded[c])
-            out->valley[c] = find_junction(e, &p, hits, count);
+            out->valley[c] = find_junction(e, &p, hits, gather_hits(&e->strong, c, hits));
     }
     return CLN_OK;
 }

@@ -91,7 +91,6 @@ cln_status lay_out_in_bases(arena *owner, const cln_overlaps *o, const cln_optio
     evidence e;
     island_set set;
     judgement *judgements;
-    ALLOC(&scratch, judgements, o->clones);
 
     report_progress(options, "weighing the evidence", 0);
     TRY(weigh_evidence(owner, o, options->threads, &e));
@@ -100,6 +99,7 @@ cln_status lay_out_in_bases(arena *owner, const cln_overlaps *o, const cln_optio
     TRY(island_set_init(&scratch, &e, &set));
     TRY(seed_islands(&set));
     TRY(grow_islands(&set, false, false));
+    ALLOC(&scratch, judgements, o->clones);
     TRY(review_clones(&set, judgements));
     TRY(tidy_islands(&set, judgements));
     TRY(grow_islands(&set, !options->evidence_only, !options->linear));

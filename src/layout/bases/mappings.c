@@ -1,5 +1,7 @@
 #include "layout/bases/mappings.h"
 
+#include <stdlib.h>
+
 #include "base/sort.h"
 #include "layout/bases/junction.h"
 
@@ -38,6 +40,7 @@ enum { RANKS = 3, HITS_TO_A_STRAY = 12 };
 /* Keeps the least starts and the greatest ends, in order. */
 static inline void note_outermost(range *outermost, range r)
 {
+#pragma GCC unroll 3
     for (range *o = outermost; o < outermost + RANKS; o++) {
         range inner = {MAX(o->start, r.start), MIN(o->end, r.end)};
         *o = (range){MIN(o->start, r.start), MAX(o->end, r.end)};
@@ -61,34 +64,48 @@ static bool breaks_off(const evidence *e, range core, unsigned side, const hit *
     return 2 * going_on > running_out || going_on + running_out >= BLUNT_END_CLONES;
 }
 
-static mapping count_votes(const island_set *set, const hit *hits, const vote *votes,
+/* All that a mapping needs if it is the only one. */
+static mapping count_votes(const hit *hits, const vote *votes, uint32_t count)
+{
+    pose first = votes[0].pose;
+    range cover = {INT32_MAX, 0};
+    stretch span = {INT64_MAX, INT64_MIN};
+    int64_t bases = 0;
+    double shift = 0;
+    for (const vote *v = votes; v < votes + count; v++) {
+        const hit *x = &hits[v->hit];
+        int32_t length = x->a_end - x->a_start;
+        int64_t half = (x->b_end - x->b_start) >> 1;
+        int64_t middle = locate(v->pose, x->a_start + (length >> 1));
+        bases += length;
+        shift += (double)(v->pose.origin - first.origin) * length;
+        span = hull(span, (stretch){middle - half, middle + half});
+        cover = (range){MIN(cover.start, x->a_start), MAX(cover.end, x->a_end)};
+    }
+    first.origin += (int64_t)(shift / (double)bases);
+    return (mapping){first, cover, cover, span, bases, .merit = 1, .hits = count};
+}
+
+/* With what it takes to compare the mapping with others. */
+static mapping weigh_votes(const island_set *set, const hit *hits, const vote *votes,
                            uint32_t count)
 {
     const evidence *e = set->evidence;
-    mapping h = {.pose = votes[0].pose,
-                 .cover = {INT32_MAX, 0},
-                 .span = {INT64_MAX, INT64_MIN},
-                 .hits = count};
-    range outermost[RANKS] = {h.cover, h.cover, h.cover}, proper = h.cover;
-    double shift = 0, quality = 0;
+    mapping h = count_votes(hits, votes, count);
+    range proper = {INT32_MAX, 0}, outermost[RANKS] = {proper, proper, proper};
+    double quality = 0;
     for (const vote *v = votes; v < votes + count; v++) {
         const hit *x = &hits[v->hit];
-        h.bases += x->a_end - x->a_start;
-        shift += (double)(v->pose.origin - h.pose.origin) * (x->a_end - x->a_start);
         quality += hit_quality(&e->quality, x) * (double)(x->a_end - x->a_start);
-        int64_t half = ((int64_t)x->b_end - x->b_start) / 2;
-        int64_t middle = locate(v->pose, x->a_start + (x->a_end - x->a_start) / 2);
-        h.span = hull(h.span, (stretch){middle - half, middle + half});
-        if ((x->a_start < proper.start || x->a_end > proper.end) && is_proper(e, x))
-            proper = (range){MIN(proper.start, x->a_start), MAX(proper.end, x->a_end)};
+        bool fits = is_proper(e, x);
+        int32_t start = (int32_t)either(fits, x->a_start, INT32_MAX), end = fits * x->a_end;
+        proper = (range){MIN(proper.start, start), MAX(proper.end, end)};
         note_outermost(outermost, (range){x->a_start, x->a_end});
     }
     range twice = outermost[1];
-    h.cover = outermost[0];
     h.core = outermost[MIN(count / HITS_TO_A_STRAY, RANKS - 1)];
     h.core = (range){MIN(h.core.start, proper.start), MAX(h.core.end, proper.end)};
     h.core = h.core.start < h.core.end ? h.core : h.cover;
-    h.pose.origin += (int64_t)(shift / (double)h.bases);
     int64_t once = h.cover.end - h.cover.start;
     h.merit = COVER_WEIGHT * once + MAX(0, (int64_t)twice.end - twice.start) +
               MIN(h.bases, once * (e->scale.depth + 1)) / DEPTH_DISCOUNT;
@@ -113,19 +130,28 @@ uint32_t find_mappings(const island_set *set, uint32_t clone, mapping_finder *f)
     /* Votes for where the clone stands go first, and need no sorting if they lie close together. */
     uint32_t staying = 0, leaving = count;
     stretch spread = {INT64_MAX, INT64_MIN};
+    const hit *hits = f->hits;
     for (uint32_t i = 0; i < count; i++) {
-        pose p = pose_through(&f->hits[i], set->poses[f->hits[i].b]);
+        pose p = pose_through(&hits[i], set->poses[hits[i].b]);
         if (p.island == NONE)
             continue;
-        p.origin = own.origin + short_way(p.origin - own.origin, set->islands[p.island].circle);
-        bool stays = stands_at(set, clone, p);
-        spread = stays ? hull(spread, (stretch){p.origin, p.origin}) : spread;
-        votes[stays ? staying++ : --leaving] = (vote){p, i};
+        int64_t off = short_way(p.origin - own.origin, set->islands[p.island].circle);
+        p.origin = own.origin + off;
+        if (p.island == own.island && p.sign == own.sign && llabs(off) <= 2 * drift) {
+            spread = hull(spread, (stretch){p.origin, p.origin});
+            votes[staying++] = (vote){p, i};
+        } else {
+            votes[--leaving] = (vote){p, i};
+        }
+    }
+    if (staying && leaving == count && length_of(spread) <= drift) {
+        f->mappings[0] = count_votes(hits, votes, staying);
+        return 1;
     }
     while (staying && length_of(spread) > drift)
         votes[--leaving] = votes[--staying];
     if (staying)
-        f->mappings[mappings++] = count_votes(set, f->hits, votes, staying);
+        f->mappings[mappings++] = weigh_votes(set, hits, votes, staying);
     sort_votes(votes + leaving, count - leaving);
     for (uint32_t begin = leaving, end; begin < count; begin = end) {
         pose first = votes[begin].pose;
@@ -133,7 +159,7 @@ uint32_t find_mappings(const island_set *set, uint32_t clone, mapping_finder *f)
                               votes[end].pose.sign == first.sign &&
                               votes[end].pose.origin - votes[end - 1].pose.origin <= drift;)
             end++;
-        f->mappings[mappings++] = count_votes(set, f->hits, votes + begin, end - begin);
+        f->mappings[mappings++] = weigh_votes(set, hits, votes + begin, end - begin);
     }
     sort_mappings(f->mappings, mappings);
     return MIN(mappings, MOST_MAPPINGS_WEIGHED);

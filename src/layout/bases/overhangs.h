@@ -12,15 +12,15 @@ typedef struct {
 static inline overhangs overhangs_of(const link *l, stretch own, stretch other)
 {
     int64_t before = l->other.start - other.start, after = other.end - l->other.end;
-    bool same = l->to_other.sign > 0;
+    int64_t left = either(l->to_other.sign > 0, before, after);
     return (overhangs){{l->own.start - own.start, own.end - l->own.end},
-                       {same ? before : after, same ? after : before}};
+                       {left, before ^ after ^ left}};
 }
 
 /* The end of the other island that meets `end` of this one. */
 static inline unsigned facing_end(pose to_other, unsigned end)
 {
-    return to_other.sign > 0 ? !end : end;
+    return end ^ (to_other.sign > 0);
 }
 
 /* How far both islands go on beyond the link, on the worse side. A true join leaves no such tail.
@@ -46,7 +46,7 @@ enum { NO_END = 2 };
 static inline unsigned continued_end(const overhangs *o)
 {
     unsigned end = o->own[0] - o->other[0] > o->own[1] - o->other[1];
-    return o->own[end] > o->other[end] || o->own[!end] < o->other[!end] ? NO_END : end;
+    return (o->own[end] > o->other[end]) | (o->own[!end] < o->other[!end]) ? NO_END : end;
 }
 
 #endif
