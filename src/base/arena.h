@@ -47,6 +47,9 @@ void fill_none(uint32_t *ids, size_t count);
         type *at;                                                                                  \
         size_t count, capacity;                                                                    \
     }
+/* Just past the last item. C allows no arithmetic on the null pointer of an empty array. */
+#define END_OF(vec) ((vec).count ? (vec).at + (vec).count : (vec).at)
+
 typedef VEC(uint32_t) id_vec;
 typedef VEC(uint64_t) key_vec;
 typedef VEC(char) char_vec;

@@ -42,7 +42,7 @@ static cln_status solve_exactly(search *s, const component_vec *parts, uint32_t 
     out->lower_bound = parts->count;
     for (size_t i = 0; i < parts->count; i++)
         upper += parts->at[i].swept;
-    for (const component *c = parts->at; c < parts->at + parts->count; c++) {
+    for (const component *c = parts->at; c < END_OF(*parts); c++) {
         if (most != NONE && out->lower_bound > most)
             return CLN_NO;
         cln_status status = CLN_NO;

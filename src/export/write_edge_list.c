@@ -77,7 +77,7 @@ static cln_status opening_looks_like_header(const edge_writer *w, bool *answer)
     ALLOC(&scratch, sample.text.at, COUNT_OF(w->opening) * (MAX_NAME_BYTES + 1) + SCAN_PADDING);
     for (uint32_t i = 0; i < w->opening_count; i++) {
         size_t size = name_length(w->names, w->opening[i]);
-        memcpy(sample.text.at + sample.text.count, name_of(w->names, w->opening[i]), size);
+        memcpy(END_OF(sample.text), name_of(w->names, w->opening[i]), size);
         sample.text.count += size;
         sample.text.at[sample.text.count++] = i % 2 ? '\n' : '\t';
     }

@@ -63,7 +63,7 @@ static const char *find_tag(const char *comment, const char *heads)
 
 static void put(char_vec *to, const char *text, size_t size)
 {
-    memcpy(to->at + to->count, text, size);
+    memcpy(END_OF(*to), text, size);
     to->count += size;
 }
 

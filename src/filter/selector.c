@@ -22,7 +22,7 @@ cln_status selector_prepare(selector *s)
         s->longest = MAX(s->longest, r->outliers.at[i].length);
     }
     ALLOC(&s->memory, s->least_length, r->names.count);
-    for (const placement *p = r->layout.at; p < r->layout.at + r->layout.count; p++) {
+    for (const placement *p = r->layout.at; p < END_OF(r->layout); p++) {
         s->least_length[p->clone] = p->keep_end;
         s->longest = MAX(s->longest, p->keep_end);
     }

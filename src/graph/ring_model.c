@@ -17,6 +17,8 @@ static cln_status measure_runs(arena *owner, const graph *g, const witness *hole
     ALLOC(owner, runs->count, g->n);
     ALLOC_NONE(owner, last, g->n);
     for (uint32_t i = 0; i < hole->count; i++) {
+        if (!g->n) /* it has a hole */
+            return CLN_INTERNAL_ERROR;
         uint32_t h = hole->vertex[i];
         for (uint64_t arc = g->first[h]; arc <= g->first[h + 1]; arc++) {
             uint32_t v = arc < g->first[h + 1] ? g->adjacent[arc] : h;
@@ -60,6 +62,8 @@ static cln_status model_ring(recognizer *r, const graph *g, const witness *hole,
     TRY(unroll(&scratch, g, turns_between, &runs, TURNS + 2, &unrolled));
     cln_status status = recognize_interval(r, &unrolled, &scratch, &m, NULL);
     TRY(status == CLN_NO ? CLN_INTERNAL_ERROR : status);
+    if (!g->n) /* it has a hole */
+        return CLN_INTERNAL_ERROR;
     uint32_t h = hole->vertex[hole->count / 2] + g->n;
     for (uint32_t v = m.left[h] > m.left[h + g->n] ? 0 : unrolled.n; v < unrolled.n; v++) {
         uint32_t left = m.cliques - 1 - m.right[v];

@@ -52,7 +52,7 @@ static cln_status tell_neighbours(story *s, const placement *p)
 {
     const cln_result *r = s->result;
     VEC(neighbour) near = {0};
-    for (const placement *q = r->layout.at; q < r->layout.at + r->layout.count; q++) {
+    for (const placement *q = r->layout.at; q < END_OF(r->layout); q++) {
         if (q == p || q->contig != p->contig || shared_by(s, p, q) <= 0)
             continue;
         int64_t offset = 2 * short_way(q->start - p->start, circle_of(&r->contigs.at[p->contig])) +

@@ -41,7 +41,7 @@ static void tell_weak_point(story *s, uint32_t id)
         return;
     size_t count = 0;
     tell(s, "\nOver its weakest point:\n");
-    for (const placement *p = r->layout.at; p < r->layout.at + r->layout.count; p++) {
+    for (const placement *p = r->layout.at; p < END_OF(r->layout); p++) {
         int64_t first = p->start, size = p->end - p->start;
         if (c->depth.weakest.clones)
             size = spanned_points(p, r->in_bases, &first);

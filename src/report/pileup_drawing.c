@@ -36,7 +36,7 @@ static size_t common_stem(const story *s, uint32_t clone, const pile_vec *piles)
 {
     const char *name = called(s, clone);
     size_t size = strlen(name);
-    for (const pile *p = piles->at; p < piles->at + piles->count; p++)
+    for (const pile *p = piles->at; p < END_OF(*piles); p++)
         for (size_t i = 0; i < p->count; i++) {
             const char *partner = called(s, p->layers[i].partner);
             size_t same = 0;
@@ -164,7 +164,7 @@ static cln_status tell_bare_stretches(const canvas *c, const pile_vec *piles)
 {
     story *s = c->story;
     key_vec hits = {0};
-    for (const pile *p = piles->at; p < piles->at + piles->count; p++)
+    for (const pile *p = piles->at; p < END_OF(*piles); p++)
         for (const layer *l = p->layers; l < p->layers + p->count && l->contig != NONE; l++)
             PUSH(s->memory, hits, key_of((uint32_t)l->match.a_start, (uint32_t)l->match.a_end));
     PUSH(s->memory, hits, key_of((uint32_t)c->length, 0));

@@ -119,7 +119,7 @@ static cln_status find_unlisted_missing(const audit *a, const key_vec *listed)
     TRY(list_stretches(a, &scratch, can_share_enough, (const int[]){1}, 1, &all));
     for (size_t i = 0; i < all.count; i++) {
         const laid_span *x = &all.at[i];
-        for (const laid_span *y = x + 1; y < all.at + all.count && !a->verdict->more; y++) {
+        for (const laid_span *y = x + 1; y < END_OF(all) && !a->verdict->more; y++) {
             if (y->contig != x->contig || y->start > x->end - a->result->min_overlap)
                 break;
             uint64_t pair = pair_key(x->clone, y->clone);

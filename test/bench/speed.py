@@ -16,7 +16,8 @@ import datasets
 from measure import PROGRAM, hardware, print_heading, print_row
 
 # Runs of each command. Compressing and reading a gigabyte takes too long to repeat.
-RUNS = {"ecoli-pacbio": 7, "scale-100k": 5, "scale-1m": 1}
+RUNS = {"ecoli-pacbio": 7, "human-hifi": 7, "falciparum-hifi": 7, "scale-100k": 5,
+        "scale-repeats": 3, "scale-1m": 1}
 GZIPPED = ("ecoli-pacbio", "scale-100k")
 
 
@@ -35,6 +36,9 @@ def cost_of(command: Sequence[object], scratch: Path) -> Cost:
 
 def compare(label: str, paf: Path, runs: int, scratch: Path) -> Cost:
     """Prints a row of medians, with the commands taking turns. Returns the cost on two threads."""
+    with paf.open("rb") as text:  # into the page cache, or the first command would pay for that
+        while text.read(1 << 24):
+            pass
     commands: list[list[object]] = [["miniasm", paf]]
     commands += [[PROGRAM, "order", "-t", t, paf, "-o", scratch / "out"] for t in (1, 2)]
     rounds = [[cost_of(command, scratch) for command in commands] for _ in range(runs)]

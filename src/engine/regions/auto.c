@@ -250,7 +250,7 @@ static cln_status settle_what_is_easy(arena *owner, kernel_bounds *s, const solv
     limit effort = with_work(time, request->effort);
     TRY(resolve_conflicts(&c, &effort, UINT64_MAX));
     TRY(offer_region_bounds(s, &c));
-    for (const region *r = c.regions.at; r < c.regions.at + c.regions.count; r++) {
+    for (const region *r = c.regions.at; r < END_OF(c.regions); r++) {
         if (r->state == REGION_SETTLED)
             TRY(append_edits(s->memory, &s->best, &r->edits));
         for (size_t i = 0; r->state == REGION_STUCK && i < r->scope.count; i++)

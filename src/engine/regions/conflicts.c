@@ -165,7 +165,7 @@ static cln_status attempt_open_regions(conflicts *c, limit *l, size_t open)
                  (attempt){id, .search = {c->problem, with_work(l, share), .packs = true,
                                           .recognizer.allows_rings = c->circular}});
     cln_status status = parallel_for(c->team.count, b.attempts.count, 1, attempt_range, &b);
-    for (attempt *a = b.attempts.at; a < b.attempts.at + b.attempts.count; a++) {
+    for (attempt *a = b.attempts.at; a < END_OF(b.attempts); a++) {
         if (status == CLN_OK)
             status = accept_proposal(c, a->region, &a->proposal);
         charge(l, share - a->search.limit.work);
@@ -208,7 +208,7 @@ static cln_status scan_new_repairs(const conflicts *c, const scanner *s, arena *
                                    witness_vec *found)
 {
     set_vec cores = {0};
-    for (const region *r = c->regions.at; r < c->regions.at + c->regions.count; r++)
+    for (const region *r = c->regions.at; r < END_OF(c->regions); r++)
         if (r->state == REGION_SETTLED && r->round == c->round)
             PUSH(owner, cores, r->core);
     return scan_balls(s, owner, &cores, CORE_GROWTH, found);

@@ -60,7 +60,7 @@ cln_status sequences_close(sequence_reader *r, cln_status status, cln_error *err
 static cln_status append(sequence_reader *r, char_vec *to, const char *text, size_t size)
 {
     RESERVE(&r->lines.memory, *to, to->count + size + 1);
-    memcpy(to->at + to->count, text, size);
+    memcpy(END_OF(*to), text, size);
     to->count += size;
     to->at[to->count] = '\0';
     return CLN_OK;

@@ -141,7 +141,7 @@ cln_status find_shared_positions(const alignment_vec *places, const name_table *
     }
     hit_vec pieces = {0};
     for (size_t i = 0; i < places->count; i++) {
-        const alignment *x = &places->at[i], *end = places->at + places->count;
+        const alignment *x = &places->at[i], *end = END_OF(*places);
         for (const alignment *y = x + 1; y < end && start_of(y) < end_of(x); y++) {
             hit h = shared_part(&x->match, &y->match);
             if (h.a == h.b ? h.reverse : !split[h.a] && !split[h.b])

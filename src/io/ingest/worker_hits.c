@@ -4,7 +4,7 @@ cln_status note_role(worker_hits *h, uint32_t id, char role)
 {
     if (id >= h->roles.count) {
         RESERVE(&h->memory, h->roles, (size_t)id + 1);
-        memset(h->roles.at + h->roles.count, 0, id + 1 - h->roles.count);
+        memset(END_OF(h->roles), 0, id + 1 - h->roles.count);
         h->roles.count = (size_t)id + 1;
     }
     h->roles.at[id] = (char)(h->roles.at[id] | role);

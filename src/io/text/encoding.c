@@ -35,7 +35,7 @@ static cln_status convert_utf16(text_decoder *d, arena *owner, char_vec *out, si
      * moved up by this much, stays ahead of the output. */
     size_t lead = size / 2 + 2;
     RESERVE(owner, *out, out->count + lead + size + SCAN_PADDING + 1);
-    const unsigned char *in = memmove(out->at + out->count + lead, out->at + out->count, size);
+    const unsigned char *in = memmove(out->at + out->count + lead, END_OF(*out), size);
     size_t high = d->encoding == TEXT_UTF16_LITTLE;
     for (size_t i = 0; i + 1 < size; i += 2) {
         uint32_t unit = (uint32_t)in[i + high] << 8 | in[i + 1 - high];

@@ -64,7 +64,7 @@ static cln_status chain_alleles(chains *c, bundle_vec *bundles)
 {
     SCRATCH(scratch);
     VEC(open_link) open = {0};
-    for (bundle *b = bundles->at; b < bundles->at + bundles->count; b++) {
+    for (bundle *b = bundles->at; b < END_OF(*bundles); b++) {
         link l = between_chains(c, b);
         if (b->role == BUNDLE_OPEN && l.from != l.to_other.island)
             PUSH(&scratch, open,
@@ -120,7 +120,7 @@ static cln_status follow_tips(const chains *c, bundle_vec *bundles)
 {
     SCRATCH(scratch);
     uint32_t *leads_on; /* by zone: the strength of its rival */
-    bundle *end = bundles->at + bundles->count;
+    bundle *end = END_OF(*bundles);
     ALLOC(&scratch, leads_on, 2 * (size_t)c->set->count);
     for (const bundle *b = bundles->at; b < end; b++)
         for (unsigned side = 0; b->role == BUNDLE_RIVAL && side < 2; side++)
@@ -146,7 +146,7 @@ cln_status lay_bundles(const island_set *set, bundle_vec *bundles, stretch *reac
     for (uint32_t id = 0; id < set->count; id++)
         c.on_parent[id] = (pose){0, id, 1};
     sort_bundles(bundles->at, bundles->count);
-    bundle *end = bundles->at + bundles->count;
+    bundle *end = END_OF(*bundles);
     for (bundle *b = bundles->at; b < end; b++) /* a circle closes, whatever it is chained to */
         if (b->link.from == b->link.to_other.island)
             judge_bundle(&c, b);

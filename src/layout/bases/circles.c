@@ -31,7 +31,7 @@ static bool is_entered(const island_set *set, const link_table *links, uint32_t 
 
 void close_circles(island_set *set, const link_table *links, const link_vec *joins)
 {
-    for (const link *l = joins->at; l < joins->at + joins->count; l++) {
+    for (const link *l = joins->at; l < END_OF(*joins); l++) {
         int64_t *circle = &set->islands[l->from].circle;
         int64_t turn = MAX(l->to_other.origin, -l->to_other.origin);
         if (l->to_other.island == l->from && l->to_other.sign > 0 && (!*circle || turn < *circle))

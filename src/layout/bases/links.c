@@ -88,7 +88,7 @@ cln_status gather_links(arena *owner, const island_set *set, link_vec *out)
 void move_links(const island_set *set, const pose *moved, link_vec *links)
 {
     size_t kept = 0;
-    for (const link *l = links->at; l < links->at + links->count; l++) {
+    for (const link *l = links->at; l < END_OF(*links); l++) {
         link m = moved_link(l, moved[l->from], moved[l->to_other.island]);
         if (m.to_other.island != m.from || m.to_other.sign < 0 ||
             MAX(m.to_other.origin, -m.to_other.origin) > 3 * island_drift(set, m.from))
@@ -136,13 +136,13 @@ static cln_status tabulate(arena *owner, uint32_t islands, const link_vec *links
 {
     ALLOC(owner, t->first, (size_t)islands + 2);
     ALLOC(owner, t->at, 2 * links->count);
-    for (const link *l = links->at; l < links->at + links->count; l++) {
+    for (const link *l = links->at; l < END_OF(*links); l++) {
         t->first[l->from + 2]++;
         t->first[l->to_other.island + 2]++;
     }
     for (uint32_t i = 0; i < islands; i++)
         t->first[i + 2] += t->first[i + 1];
-    for (const link *l = links->at; l < links->at + links->count; l++) {
+    for (const link *l = links->at; l < END_OF(*links); l++) {
         t->at[t->first[l->from + 1]++] = *l;
         t->at[t->first[l->to_other.island + 1]++] = reversed_link(l);
     }

@@ -46,7 +46,8 @@ enum { NO_END = 2 };
 static inline unsigned continued_end(const overhangs *o)
 {
     unsigned end = o->own[0] - o->other[0] > o->own[1] - o->other[1];
-    return (o->own[end] > o->other[end]) | (o->own[!end] < o->other[!end]) ? NO_END : end;
+    bool within = (o->own[end] > o->other[end]) | (o->own[!end] < o->other[!end]);
+    return within ? NO_END : end;
 }
 
 #endif

@@ -124,7 +124,7 @@ cln_status accept_joins(arena *owner, const island_set *set, const link_table *l
     contest c = {.set = set, .links = links, .bundles = bundles->at};
     id_vec fallen = {0};
     TRY(index_bundles(&scratch, &c, bundles->count));
-    for (const bundle *b = bundles->at; b < bundles->at + bundles->count; b++) {
+    for (const bundle *b = bundles->at; b < END_OF(*bundles); b++) {
         if (b->role != BUNDLE_JOINS)
             continue;
         if (stands(&c, b)) {

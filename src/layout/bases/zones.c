@@ -173,7 +173,7 @@ cln_status cluster_graph(arena *owner, const island_set *set, const cluster *k, 
         for (const interval *b = a + 1;
              b < row + taken && b->zone == a->zone && b->at.start < a->at.end; b++)
             PUSH(&scratch, edges, pair_key(a->vertex, b->vertex));
-    for (const crossing *x = k->crossings.at; x < k->crossings.at + k->crossings.count; x++)
+    for (const crossing *x = k->crossings.at; x < END_OF(k->crossings); x++)
         if (x->zone[0] != x->zone[1] && !left_out[x->vertex[0]] && !left_out[x->vertex[1]])
             PUSH(&scratch, edges, pair_key(x->vertex[0], x->vertex[1]));
     return graph_from_pairs(owner, n, edges.at, edges.count, out);

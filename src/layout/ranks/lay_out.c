@@ -11,7 +11,7 @@ static cln_status weights_of(arena *owner, const graph *g, const float *weights,
 {
     uint64_t count = 0;
     ALLOC(owner, *out, g->first[g->n]);
-    for (const uint32_t *v = clones->at; v < clones->at + clones->count; v++)
+    for (const uint32_t *v = clones->at; v < END_OF(*clones); v++)
         for (uint64_t arc = g->first[*v]; arc < g->first[*v + 1]; arc++)
             (*out)[count++] = weights[arc];
     return CLN_OK;

@@ -50,9 +50,10 @@ static cln_status find_high_degree(const graph *g, uint32_t *high, double *share
 {
     SCRATCH(scratch);
     id_vec degrees = {0};
+    ALLOC(&scratch, degrees.at, g->n);
     for (uint32_t v = 0; v < g->n; v++)
         if (degree(g, v))
-            PUSH(&scratch, degrees, degree(g, v));
+            degrees.at[degrees.count++] = degree(g, v);
     sort_ids(degrees.at, degrees.count);
     size_t first = degrees.count * 3 / 4;
     *high = degrees.at[first];

@@ -44,8 +44,10 @@ static bool suffices(problem p, matrix *m, uint32_t first, uint32_t edits)
         graph g = graph_of_matrix(&scratch, m);
         return is_member(&g, m->present);
     }
-    for (uint32_t i = first; i < m->n * m->n; i++) {
-        uint32_t u = i / m->n, v = i % m->n;
+    for (uint32_t i = first; i < MOST * m->n; i++) {
+        uint32_t u = i / MOST, v = i % MOST;
+        if (v >= m->n)
+            continue;
         if (p == DELETE_VERTICES ? u != v : u >= v || m->edge[u][v] != (p == DELETE_EDGES))
             continue;
         matrix edited = *m;
@@ -60,7 +62,7 @@ static bool suffices(problem p, matrix *m, uint32_t first, uint32_t edits)
 /* A hole with a few more arcs on it, some of them long, and then some errors. */
 static matrix small_ring(uint64_t *seed, uint32_t errors)
 {
-    uint32_t hole = 5 + draw(seed, 4), circle = 4 * hole, start[MOST], length[MOST];
+    uint32_t hole = 5 + draw(seed, 4) % 4, circle = 4 * hole, start[MOST], length[MOST];
     matrix m = {.n = hole + draw(seed, MOST - 1 - hole)};
     m.present = (1U << m.n) - 1;
     for (uint32_t v = 0; v < m.n; v++) {
