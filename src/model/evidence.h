@@ -92,8 +92,8 @@ static inline bool is_proper(const evidence *e, const hit *h)
 static inline bool is_trusted(const evidence *e, const hit *h)
 {
     const float most_longer = 1.4F;
-    const int dense = FULL_DENSITY * 9 / 10; /* from 98.5% identity on, a hit counts as exact */
-    float sparse = h->density && h->density < dense ? (float)FULL_DENSITY / (float)h->density : 1;
+    const int dense = FULL_DENSITY * 93 / 100; /* from 99% identity on, all hits count alike */
+    float sparse = (float)FULL_DENSITY / (float)(h->density ? MIN(h->density, dense) : dense);
     range a = e->core[h->a], b = e->core[h->b];
     int32_t before = h->b_start - b.start, after = b.end - h->b_end;
     int32_t left = (int32_t)either(h->reverse, after, before), right = before ^ after ^ left;

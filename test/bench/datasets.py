@@ -302,6 +302,8 @@ REPEAT_RICH = {
     "human-ont-12x": sampled(lambda: [human(55, 3, 12)], NANOPORE, 104),
     "human-duplications-hifi":
         sampled(lambda: diploid(human(52, 2, 30), 0.001, 60_000, 102), PLAIN_HIFI, 102),
+    "human-arrays-ont": sampled(lambda: [human(49, 3, 20)], NANOPORE, 349),
+    "human-palindromes-ont": sampled(lambda: [human(52, 3, 20)], NANOPORE, 352),
 }
 # Made after the rules of `order` were fixed. A set that leads to a change moves to those above.
 HELD_OUT = {

@@ -7,6 +7,9 @@
  * repair. */
 enum { CLEAR_MARGIN = 3 };
 
+/* So many times the depth cross a join only if they come from several copies of a repeat. */
+enum { COPIES = 2 };
+
 typedef struct {
     const island_set *set;
     const link_table *links;
@@ -91,13 +94,24 @@ static bool is_contested(const contest *c, const bundle *b, unsigned side)
     return end != NO_END && has_open_copy(c, &join, end);
 }
 
+/* Any of the copies could be the way on, whatever the repair kept. */
+static bool is_collapsed(const island_set *set, const bundle *b)
+{
+    const island *own = &set->islands[b->link.from],
+                 *other = &set->islands[b->link.to_other.island];
+    const island *longer = length_of(own->extent) < length_of(other->extent) ? other : own;
+    double depth = (double)longer->bases / (double)length_of(longer->extent);
+    return own != other && b->strength > COPIES * MAX(depth, set->evidence->scale.depth);
+}
+
 static bool stands(const contest *c, const bundle *b)
 {
     const scales *s = &c->set->evidence->scale;
     /* A tail is a rival too, as strong as the clones that end in it. */
     bool clear = b->tail <= s->slack ||
                  (double)b->strength * s->length > CLEAR_MARGIN * (double)b->tail * s->depth;
-    return b->proven && clear && !is_contested(c, b, 0) && !is_contested(c, b, 1);
+    return b->proven && clear && !is_collapsed(c->set, b) && !is_contested(c, b, 0) &&
+           !is_contested(c, b, 1);
 }
 
 static cln_status index_bundles(arena *owner, contest *c, size_t count)

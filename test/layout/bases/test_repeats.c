@@ -2,6 +2,8 @@
  * stay open. */
 #include "molecules.h"
 
+#include "layout/bases/rivals.h"
+
 enum { SEEDS = 6 };
 
 static uint32_t edits_by_engine(const cln_result *r)
@@ -34,6 +36,44 @@ static void diverged_copies_are_told_apart_and_identical_ones_are_not_crossed(vo
         assert_int_equal(r->outliers.count, 0);
         assert_true(r->false_overlaps.count > 0);
         cln_result_free(r);
+    }
+}
+
+/* Two palindromes share their arms, so four copies lie on one island between the two flanks. */
+static void flanks_are_not_joined_through_collapsed_copies(void **state)
+{
+    for (uint32_t round = 0; round < SEEDS; round++) {
+        SAMPLE(s, .seed = round);
+        dna outer = unique(&s, 500), inner = unique(&s, 500), arm = JOINED(&s, outer, inner);
+        dna line = JOINED(&s, unique(&s, 1000), arm, flipped(&s, arm), inner,
+                          flipped(&s, piece(&s, inner, 200, 300)), unique(&s, 1000));
+        shotgun(&s, line, 20, 100, false);
+        cln_result *r = order_text(sample_paf(&s, 0), NULL);
+        assert_in_range(longest_contig(r), 1000, 1200);
+        cln_result_free(r);
+    }
+}
+
+/* Two islands at 20x, or at 200x like a plasmid, with one proven join and no rival. */
+static void a_join_of_over_twice_the_depth_stays_open(void **state)
+{
+    static const uint32_t cases[][3] = {{20, 40, 1}, {20, 41, 0}, {200, 300, 1}, {200, 401, 0}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        SCRATCH(scratch);
+        const stretch whole = {0, 200000};
+        island own = {whole, whole, .bases = cases[i][0] * whole.end, .clones = 400};
+        evidence e = {.scale = {.length = 10000, .depth = 20, .slack = 200}};
+        island_set set = {.evidence = &e, .islands = (island[]){own, own}, .count = 2};
+        bundle join = {.link = {{-190000, 1, 1}, {190000, 200000}, {0, 10000}},
+                       .zone = {1, 2},
+                       .strength = cases[i][1],
+                       .role = BUNDLE_JOINS,
+                       .proven = true};
+        link_table links = {.first = (uint64_t[3]){0}};
+        link_vec made = {0};
+        assert_ok(
+            accept_joins(&scratch, &set, &links, &(bundle_vec){&join, 1}, &made, (bool[4]){0}));
+        assert_int_equal(made.count, cases[i][2]);
     }
 }
 
@@ -125,6 +165,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(diverged_copies_are_told_apart_and_identical_ones_are_not_crossed),
+        cmocka_unit_test(flanks_are_not_joined_through_collapsed_copies),
+        cmocka_unit_test(a_join_of_over_twice_the_depth_stays_open),
         cmocka_unit_test(a_heterozygous_indel_breaks_no_contig),
         cmocka_unit_test(a_junction_that_several_reads_share_is_no_chimera),
         cmocka_unit_test(a_tandem_array_is_no_circle_and_is_not_skipped),
