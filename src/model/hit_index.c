@@ -2,8 +2,6 @@
 
 #include "base/parallel.h"
 
-enum { MAX_SLICES = 4 }; /* each costs a counter for every clone */
-
 /* A counting sort of hit indices by b, with the clones a cut into one slice for each thread. */
 typedef struct {
     const cln_overlaps *overlaps;

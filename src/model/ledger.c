@@ -5,7 +5,6 @@
 #include "base/parallel.h"
 #include "model/circle.h"
 
-enum { MAX_SLICES = 4 }; /* each costs a counter for every clone */
 enum { NAME_GRAIN = 256 };
 
 typedef struct {

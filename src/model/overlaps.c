@@ -5,8 +5,6 @@
 #include "base/parallel.h"
 #include "base/sort.h"
 
-enum { MAX_SLICES = 4 }; /* each costs a counter for every clone */
-
 void cln_overlaps_free(cln_overlaps *o)
 {
     if (o)

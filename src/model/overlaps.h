@@ -88,6 +88,9 @@ uint64_t first_hit(const cln_overlaps *, uint32_t, uint32_t);
  * make a hit_index. */
 uint32_t find_hits(const cln_overlaps *, uint32_t clone, hit *out);
 
+/* Threads that count hits by clone. Each costs a counter for every clone. */
+enum { MAX_SLICES = 4 };
+
 /* Cuts the clones into runs that have about as many hits as a. Fills start[0 .. slices]. */
 void cut_into_slices(const cln_overlaps *, unsigned slices, uint32_t *start);
 
