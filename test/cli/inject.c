@@ -23,6 +23,8 @@
 static const char *spoiled_call;
 static long first, last, signal_number;
 static atomic_long calls;
+/* False while a sanitizer sets a new thread up: it aborts if an allocation of its own fails. */
+static _Thread_local bool runs_program __attribute__((tls_model("initial-exec")));
 
 static long setting(const char *name)
 {
@@ -36,6 +38,7 @@ __attribute__((constructor)) static void start(void)
     last = setting("FAULT_LAST");
     signal_number = setting("FAULT_SIGNAL");
     spoiled_call = getenv("FAULT_CALL");
+    runs_program = true;
 }
 
 __attribute__((destructor)) static void store_count(void)
@@ -51,7 +54,7 @@ __attribute__((destructor)) static void store_count(void)
 
 static bool is_spoiled(const char *call)
 {
-    return spoiled_call && !strcmp(call, spoiled_call);
+    return runs_program && spoiled_call && !strcmp(call, spoiled_call);
 }
 
 static bool fails(const char *call, int code)
@@ -91,12 +94,33 @@ void *realloc(void *block, size_t size)
     return fails("allocate", ENOMEM) ? NULL : NEXT(realloc)(block, size);
 }
 
+typedef struct {
+    void *(*run)(void *);
+    void *with;
+} task;
+
+static void *run_task(void *given)
+{
+    task own = *(task *)given;
+    free(given);
+    runs_program = true;
+    return own.run(own.with);
+}
+
 int pthread_create(pthread_t *thread, const pthread_attr_t *how, void *(*run)(void *), void *with)
 {
-    if (!fails("thread", EAGAIN))
-        return NEXT(pthread_create)(thread, how, run, with);
-    atomic_fetch_sub(&calls, 1);
-    return EAGAIN;
+    if (fails("thread", EAGAIN)) {
+        atomic_fetch_sub(&calls, 1);
+        return EAGAIN;
+    }
+    task *given = NEXT(malloc)(sizeof *given);
+    if (!given)
+        abort();
+    *given = (task){run, with};
+    int code = NEXT(pthread_create)(thread, how, run_task, given);
+    if (code)
+        free(given);
+    return code;
 }
 
 /* Threads are counted while they live, as a limit on them would. */

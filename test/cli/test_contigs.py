@@ -107,7 +107,7 @@ class Crossing(CommandTest):
 class Geometry(CommandTest):
     def verify_with(self, change):
         """Orders a plain line, and verifies the result against hits that were changed."""
-        paf = shotgun([[("a", 60000)]])
+        self.paf = paf = shotgun([[("a", 60000)]])
         self.cloneline("order", "-", "-o", "out", stdin=paf)
         changed = "".join("\t".join(change(row)) + "\n" for row in rows(paf))
         done = self.cloneline("verify", "out", "-", stdin=changed)
@@ -128,7 +128,9 @@ class Geometry(CommandTest):
             return row
         discordant, warnings = self.verify_with(turn)
         start = next(r[1] for r in rows(self.read("out.layout.tsv")) if r[3] == "m0.30000")
-        self.assertEqual(discordant, 36)
+        trusted = rows(self.cloneline("graph", "--trusted", "-", stdin=self.paf).stdout)
+        self.assertEqual(discordant, sum("m0.30000" in pair[:2] for pair in trusted))
+        self.assertIn(discordant, range(32, 39))  # all 38 neighbours, but for the shortest overlaps
         self.assertEqual(warnings, [f"hits contradict the places of 1 clone on ctg1:{start}-"
                                     f"{int(start) + 5000}, starting with m0.30000"])
 
