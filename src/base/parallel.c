@@ -1,7 +1,6 @@
 #define _GNU_SOURCE /* sched_getaffinity */
 #include "base/parallel.h"
 
-#include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
 #include <unistd.h>
@@ -44,6 +43,20 @@ cln_status parallel_for(unsigned threads, size_t count, size_t grain, range_task
     while (started)
         pthread_join(helpers[--started], NULL);
     return (cln_status)atomic_load(&l.status);
+}
+
+void lock_brief(pthread_mutex_t *lock)
+{
+    enum { TRIES = 512, PAUSES = 8 }; /* about 100 microseconds */
+    for (int i = 0; i < TRIES; i++) {
+        if (!pthread_mutex_trylock(lock))
+            return;
+#ifdef __SSE2__
+        for (int k = 0; k < PAUSES; k++)
+            __builtin_ia32_pause();
+#endif
+    }
+    pthread_mutex_lock(lock);
 }
 
 static void *pass(void *gate)

@@ -2,6 +2,8 @@
 #ifndef BASE_PARALLEL_H
 #define BASE_PARALLEL_H
 
+#include <pthread.h>
+
 #include "base/status.h"
 
 enum {
@@ -18,6 +20,9 @@ typedef cln_status range_task(void *context, unsigned worker, size_t begin, size
  * started, fewer do the work. */
 cln_status parallel_for(unsigned threads, size_t count, size_t grain, range_task *task,
                         void *context);
+
+/* For a mutex that is held briefly: a thread that sleeps takes longer to wake than to wait. */
+void lock_brief(pthread_mutex_t *);
 
 /* Whether `count` more threads can run at once, for a library that hangs if one cannot start. */
 bool can_start_threads(unsigned count);

@@ -1,4 +1,4 @@
-/* In-place sorting with an inlined comparison, and no allocation. */
+/* Sorting with an inlined comparison, which cannot fail. */
 #ifndef BASE_SORT_H
 #define BASE_SORT_H
 

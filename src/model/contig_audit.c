@@ -21,11 +21,10 @@ typedef struct {
 
 static cln_status compare_neighbours(void *context, unsigned worker, size_t begin, size_t end)
 {
+    (void)worker;
     const neighbour_pass *p = context;
-    const evidence *e = p->geometry->evidence;
-    hit *hits = hit_scratch(e, worker);
     for (uint32_t c = (uint32_t)begin; c < end; c++)
-        p->by_clone[c] = count_agreement(p->geometry, hits, gather_side(&e->strong, c, 0, hits));
+        p->by_clone[c] = count_agreement(p->geometry, c, 0);
     return CLN_OK;
 }
 

@@ -30,9 +30,9 @@ static cln_status clip_clones(void *context, unsigned worker, size_t begin, size
     return CLN_OK;
 }
 
-static int32_t percentile(id_vec *values, size_t percent)
+static int32_t percentile(key_vec *values, size_t percent)
 {
-    sort_ids(values->at, values->count);
+    sort_keys(values->at, values->count);
     return values->count ? (int32_t)values->at[values->count * percent / 100] : 0;
 }
 
@@ -40,7 +40,7 @@ static cln_status measure_scales(evidence *e)
 {
     const cln_overlaps *o = e->overlaps;
     SCRATCH(scratch);
-    id_vec overhangs = {0}, depths = {0};
+    key_vec overhangs = {0}, depths = {0};
     for (uint64_t i = 0; i < e->strong.count; i += e->strong.count / SAMPLE + 1) {
         hit h = chosen_hit(&e->strong, (uint32_t)i);
         for (unsigned side = 0; side < 2; side++)

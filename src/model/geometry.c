@@ -5,7 +5,7 @@
 /* Indels stretch a noisy clone against its interval by up to this share of its length. */
 enum { STRETCH_SHARE = 20 };
 
-bool hit_agrees(const geometry *g, const hit *h)
+static inline __attribute__((always_inline)) bool places_agree(const geometry *g, const hit *h)
 {
     const evidence *e = g->evidence;
     uint32_t id = g->place[h->a]->contig;
@@ -16,26 +16,35 @@ bool hit_agrees(const geometry *g, const hit *h)
     return llabs(off) <= e->scale.slack + longer / STRETCH_SHARE;
 }
 
-agreement count_agreement(const geometry *g, const hit *hits, size_t count)
+bool hit_agrees(const geometry *g, const hit *h)
 {
+    return places_agree(g, h);
+}
+
+agreement count_agreement(const geometry *given, uint32_t clone, unsigned side)
+{
+    const evidence e = *given->evidence; /* copies, which stay in registers */
+    const geometry g = {&e, given->contigs, given->place};
+    const placement *p = g.place[clone];
     agreement sum = {0};
-    const placement *p = count ? g->place[hits->a] : NULL;
     if (!p)
         return sum;
-    int64_t circle = circle_of(&g->contigs[p->contig]);
-    for (const hit *h = hits, *end = hits + count; h < end;) {
-        uint32_t partner = h->b;
-        const placement *q = g->place[partner];
-        bool meets = q && q->contig == p->contig &&
-                     shared_stretch(p->start, p->end, q->start, q->end, circle) > 0;
-        bool trusted = false, agrees = false;
-        for (; h < end && h->b == partner; h++)
-            if (meets && !agrees && is_trusted(g->evidence, h)) {
-                trusted = true;
-                agrees = hit_agrees(g, h);
-            }
-        sum.pairs += trusted;
-        sum.discordant += trusted && !agrees;
+    int64_t circle = circle_of(&g.contigs[p->contig]);
+    uint32_t counted = NONE, agreed = NONE; /* the last partners that were */
+    hit h;
+    FOR_HITS_ON_SIDE (h, &e.strong, clone, side) {
+        const placement *q = g.place[h.b];
+        h.a = clone;
+        if (h.b == agreed || !q || q->contig != p->contig ||
+            shared_stretch(p->start, p->end, q->start, q->end, circle) <= 0 || !is_trusted(&e, &h))
+            continue;
+        sum.pairs += h.b != counted;
+        sum.discordant += h.b != counted;
+        counted = h.b;
+        if (places_agree(&g, &h)) {
+            sum.discordant--;
+            agreed = h.b;
+        }
     }
     return sum;
 }

@@ -22,7 +22,7 @@ static inline int64_t position_of_base(const placement *p, const contig *c, int6
 {
     int64_t span = p->end - p->start, size = p->keep_end - p->keep_start;
     int64_t along = either(p->strand == '-', p->keep_end - base, base - p->keep_start);
-    if (along <= 0 || fills_circle(p, c))
+    if (span == size || along <= 0 || fills_circle(p, c))
         return p->start + along;
     if (along >= size)
         return p->end + along - size;
@@ -51,8 +51,8 @@ static inline bool turns_over(const geometry *g, const hit *h)
 /* Whether the layout puts both sides of a hit between placed clones on one stretch and strand. */
 bool hit_agrees(const geometry *, const hit *);
 
-/* Counts the neighbours of a clone among the partners of these hits, which have the clone as a and
- * are in order of b. One hit that agrees is enough, since a tandem repeat adds others. */
-agreement count_agreement(const geometry *, const hit *hits, size_t count);
+/* Counts the neighbours of a clone among its strong hits on one side of the index. One hit that
+ * agrees is enough, since a tandem repeat adds others. */
+agreement count_agreement(const geometry *, uint32_t clone, unsigned side);
 
 #endif

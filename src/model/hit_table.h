@@ -2,8 +2,7 @@
 #ifndef MODEL_HIT_TABLE_H
 #define MODEL_HIT_TABLE_H
 
-#include <string.h>
-
+#include "base/words.h"
 #include "model/hit.h"
 
 /* A packed hit is three little-endian numbers, each of whole bytes, and one byte:
@@ -45,28 +44,6 @@ static inline hit_packing packing_for(uint32_t ids, uint32_t positions)
 static inline uint32_t position_bits_of(const hit *h)
 {
     return (uint32_t)(h->a_start | h->a_end | h->b_start | h->b_end);
-}
-
-static inline uint64_t little_endian(uint64_t word)
-{
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    return __builtin_bswap64(word);
-#else
-    return word;
-#endif
-}
-
-static inline uint64_t load_word(const uint8_t *at)
-{
-    uint64_t word;
-    memcpy(&word, at, sizeof word);
-    return little_endian(word);
-}
-
-static inline void store_word(uint8_t *at, uint64_t word)
-{
-    word = little_endian(word);
-    memcpy(at, &word, sizeof word);
 }
 
 /* Overwrites up to HIT_PADDING bytes past the hit. */

@@ -5,7 +5,7 @@
 #include "base/parallel.h"
 #include "model/circle.h"
 
-enum { NAME_GRAIN = 256 };
+enum { NAME_GRAIN = 256, BATCH = 64 };
 
 typedef struct {
     int64_t start, end;
@@ -28,6 +28,7 @@ typedef struct {
     cln_result *result;
     spot *spots;         /* by clone */
     bool *has_false;     /* by clone, as a */
+    uint32_t *row_of;    /* by clone, or NONE */
     uint32_t *first_row; /* by contig */
     unsigned count;      /* of slices */
     slice slices[MAX_SLICES];
@@ -58,29 +59,44 @@ static inline void enter(const ledger *l, slice *s, pair_edit e)
         set_pair_edit(l->list, l->first[e.a] + place, e);
 }
 
-/* Returns whether there are any. */
+/* Returns whether there are any. Whether a hit is false, and whether its pair has another, are coin
+ * tosses; so each is put into a batch, which moves on only past those that count. */
 static inline bool enter_false_of(const ledger *l, slice *s, uint32_t clone)
 {
     const hit_table hits = l->overlaps->hits;
-    const spot own = l->spots[clone];
+    const spot own = l->spots[clone], *spots = l->spots;
+    const int64_t circle = circle_of(&l->result->contigs.at[own.contig]);
+    /* Clones that only just fail to meet are no sign of a repeat. */
+    const int64_t far = l->result->in_bases ? -l->result->min_overlap : INT64_MIN;
+    const bool listing = l->list;
+    struct {
+        uint32_t partner, span;
+        int64_t shared;
+    } batch[BATCH];
     bool any = false;
+    uint32_t span = 0;
     for (uint32_t i = l->overlaps->upper[clone], end = l->overlaps->upper[clone + 1]; i < end;) {
-        uint32_t partner = clone_of_hit(&hits, i, 1), begin = i++;
-        while (i < end && clone_of_hit(&hits, i, 1) == partner)
-            i++;
-        const spot *other = &l->spots[partner];
-        int64_t shared = shared_length(l, &own, other);
-        if (shared > 0 || other->contig == NONE)
-            continue;
-        int32_t span = 0;
-        for (; l->list && begin < i; begin++) {
-            hit h = hit_at(&hits, begin);
-            span = h.a_end ? MAX(span, hit_span(&h)) : span;
+        uint32_t count = 0;
+        for (uint32_t stop = i + MIN(BATCH, end - i); i < stop; i++) {
+            hit h = hit_at(&hits, i);
+            const spot *other = &spots[h.b];
+            bool is_last = (i + 1 == end) | (clone_of_hit(&hits, i + 1, 1) != h.b);
+            int64_t shared = either(
+                other->contig == own.contig,
+                shared_stretch(own.start, own.end, other->start, other->end, circle), INT64_MIN);
+            if (listing && h.a_end)
+                span = MAX(span, (uint32_t)hit_span(&h));
+            batch[count].partner = h.b;
+            batch[count].span = span;
+            batch[count].shared = shared;
+            count += is_last & (shared <= 0) & (other->contig != NONE);
+            span &= is_last - 1U;
         }
-        /* Clones that only just fail to meet are no sign of a repeat. */
-        bool far = l->result->in_bases && shared < -l->result->min_overlap;
-        enter(l, s, edit_of(&own, other, span, far ? REASON_REPEAT : REASON_CONFLICT));
-        any = true;
+        for (uint32_t k = 0; k < count; k++)
+            enter(l, s,
+                  edit_of(&own, &spots[batch[k].partner], batch[k].span,
+                          batch[k].shared < far ? REASON_REPEAT : REASON_CONFLICT));
+        any |= count;
     }
     return any;
 }
@@ -142,10 +158,11 @@ static cln_status enter_missing(void *context, unsigned worker, size_t index, si
     if (!l->list) {
         SCRATCH(scratch);
         uint32_t *partner_of; /* by clone: the last clone that it was seen to have a hit with */
-        size_t rows = l->result->layout.count;
+        uint64_t clones = l->overlaps->clones;
         ALLOC_NONE(&scratch, partner_of, l->overlaps->clones);
-        for (size_t row = rows * index / l->count; row < rows * end / l->count; row++)
-            TRY(list_missing(l, s, (uint32_t)row, partner_of));
+        for (size_t c = clones * index / l->count; c < clones * end / l->count; c++)
+            if (l->row_of[c] != NONE) /* in the order of the hits, which take the most room */
+                TRY(list_missing(l, s, l->row_of[c], partner_of));
     }
     for (size_t i = 0; i < s->missing.count; i++) {
         s->most = MAX(s->most, s->missing.at[i].amount);
@@ -204,6 +221,7 @@ cln_status derive_ledger(const cln_overlaps *o, const layout *model, cln_result 
     ledger l = {o, &model->evidence.strong, r, .count = MIN(r->options.threads, MAX_SLICES)};
     ALLOC(&scratch, l.spots, o->clones);
     ALLOC(&scratch, l.has_false, o->clones);
+    ALLOC_NONE(&scratch, l.row_of, o->clones);
     ALLOC(&scratch, l.first, (size_t)o->clones + 1);
     ALLOC(&scratch, l.first_row, r->contigs.count + 1);
     for (unsigned i = 0; i < l.count; i++)
@@ -215,6 +233,7 @@ cln_status derive_ledger(const cln_overlaps *o, const layout *model, cln_result 
         const placement *p = &r->layout.at[row];
         l.spots[p->clone] = (spot){p->start, p->end, p->contig, o->names.rank[p->clone] & INT32_MAX,
                                    model->by_engine[p->clone]};
+        l.row_of[p->clone] = row;
         l.first_row[p->contig + 1] = row + 1;
     }
     cln_status status = fill_list(&l, enter_missing, &r->missing_overlaps);

@@ -23,12 +23,14 @@ DEFINE_SORT(sort_worst_first, doubtful_stretch,
 
 static cln_status compare_neighbours(void *context, unsigned worker, size_t begin, size_t end)
 {
+    (void)worker;
     const neighbour_pass *p = context;
-    const evidence *e = p->geometry.evidence;
-    hit *hits = hit_scratch(e, worker);
-    for (size_t c = begin; c < end; c++)
-        p->by_clone[c] =
-            count_agreement(&p->geometry, hits, gather_hits(&e->strong, (uint32_t)c, hits));
+    for (uint32_t c = (uint32_t)begin; c < end; c++)
+        for (unsigned side = 0; side < 2; side++) {
+            agreement found = count_agreement(&p->geometry, c, side);
+            p->by_clone[c].pairs += found.pairs;
+            p->by_clone[c].discordant += found.discordant;
+        }
     return CLN_OK;
 }
 

@@ -5,7 +5,7 @@
 #include "io/formats/format.h"
 #include "io/text/fields.h"
 
-enum { QUERY = 0, STRAND = 4, TARGET = 5, MATCHES = 9, COLUMNS = 12, SAMPLE_LINES = 16 };
+enum { QUERY = 0, STRAND = 4, TARGET = 5, COLUMNS = 12, SAMPLE_LINES = 16 };
 
 static const char *const column_names[COLUMNS] = {
     "query name",    "query length", "query start", "query end", "strand",       "target name",
@@ -52,12 +52,10 @@ static inline cln_status read_name(const text_line *line, unsigned column, const
     return mention_name(name, (size_t)(end - name), out, cause);
 }
 
-/* Three columns of numbers. */
-__attribute__((always_inline)) static inline cln_status
-read_numbers(const text_line *line, unsigned first, const char **at, int32_t *out, cln_error *cause)
+static cln_status read_each_number(const text_line *line, unsigned first, unsigned count,
+                                   const char **at, int32_t *out, cln_error *cause)
 {
-#pragma GCC unroll 3
-    for (unsigned i = 0; i < 3; i++) {
+    for (unsigned i = 0; i < count; i++) {
         uint64_t value;
         const char *cell = *at, *end = scan_digits(cell, &value);
         bool ended = *end == '\t' || (first + i == COLUMNS - 1 && only_spaces_follow(line, end));
@@ -69,6 +67,22 @@ read_numbers(const text_line *line, unsigned first, const char **at, int32_t *ou
         *at = end + 1;
         out[i] = (int32_t)value;
     }
+    return CLN_OK;
+}
+
+/* `out` has room as for scan_numbers(). */
+__attribute__((always_inline)) static inline cln_status read_numbers(const text_line *line,
+                                                                     unsigned first, unsigned count,
+                                                                     const char **at, int32_t *out,
+                                                                     cln_error *cause)
+{
+    const char *end = scan_numbers(*at, count, out), *next = *at;
+    if (end && (*end == '\t' || (first + count == COLUMNS && end == line->text + line->size))) {
+        *at = end + 1;
+        return CLN_OK;
+    }
+    TRY(read_each_number(line, first, count, &next, out, cause));
+    *at = next;
     return CLN_OK;
 }
 
@@ -143,20 +157,18 @@ static inline bool read_usual_tags(const char *at, const char *end, record *r)
 static cln_status parse_paf(const dialect *d, const text_line *line, record *r, cln_error *cause)
 {
     (void)d;
-    enum { LENGTH, START, END };
-    enum { MATCHING, BLOCK, MAPQ };
-    int32_t query[3] = {0}, target[3] = {0}, quality[3] = {0};
+    enum { LENGTH, START, END, MATCHING, BLOCK, MAPQ };
+    int32_t query[4] = {0}, target[8] = {0};
     const char *at = line->text;
     TRY(read_name(line, QUERY, &at, &r->a, cause));
-    TRY(read_numbers(line, QUERY + 1, &at, query, cause));
+    TRY(read_numbers(line, QUERY + 1, END + 1, &at, query, cause));
     const char *strand = at;
     bool stranded = (*strand == '+') | (*strand == '-');
     if ((!stranded && *strand != '*') || strand[1] != '\t')
         return refuse_column(line, STRAND, strand, "is not + or -", cause);
     at += 2;
     TRY(read_name(line, TARGET, &at, &r->b, cause));
-    TRY(read_numbers(line, TARGET + 1, &at, target, cause));
-    TRY(read_numbers(line, MATCHES, &at, quality, cause));
+    TRY(read_numbers(line, TARGET + 1, MAPQ + 1, &at, target, cause));
     if (line->unterminated && ends_within_tag(line))
         return FAIL(cause, CLN_BAD_INPUT, "the PAF line is truncated within a tag");
     r->a.length = query[LENGTH];
@@ -167,11 +179,11 @@ static cln_status parse_paf(const dialect *d, const text_line *line, record *r, 
                      .b_start = target[START],
                      .b_end = target[END],
                      .reverse = *strand == '-'};
-    r->matches = (uint32_t)quality[MATCHING];
-    r->columns = (uint32_t)quality[BLOCK];
+    r->matches = (uint32_t)target[MATCHING];
     r->seeds_only = true;
+    r->columns = (uint32_t)target[BLOCK];
     bool secondary = read_usual_tags(at, line->text + line->size, r);
-    set_marks(r, marks_of_mapq((unsigned)quality[MAPQ]) | (secondary ? MARK_SECONDARY : 0));
+    set_marks(r, marks_of_mapq((unsigned)target[MAPQ]) | (secondary ? MARK_SECONDARY : 0));
     if (r->b.size == 1 && *r->b.name == '*') {
         r->b.name = NULL;
         return CLN_OK;

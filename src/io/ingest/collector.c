@@ -1,8 +1,8 @@
 #include "io/ingest/collector.h"
 
 #include <inttypes.h>
-#include <string.h>
 
+#include "base/words.h"
 #include "io/ingest/edge_signs.h"
 #include "io/ingest/hit_chunks.h"
 #include "io/ingest/hit_filters.h"
@@ -85,7 +85,7 @@ static cln_status keep_record(const collector *c, worker_hits *h, const record *
 
 static bool same_mention(const mention *x, const mention *y)
 {
-    return x->size == y->size && x->length == y->length && !memcmp(x->name, y->name, x->size);
+    return x->size == y->size && x->length == y->length && same_bytes(x->name, y->name, x->size);
 }
 
 cln_status collect(collector *c, unsigned worker, const record *records, size_t count)

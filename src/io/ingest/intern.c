@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/sort.h"
+#include "base/words.h"
 
 /* An entry is found by 32 bits: its page, and its offset in units. Pages double up to 64 MiB. */
 enum {
@@ -91,7 +92,7 @@ static inline entry *next_candidate(const interner *t, name_slots *s, uint32_t h
 
 static inline bool is_named(const entry *e, const mention *m)
 {
-    return e->size == m->size && !memcmp(e->name, m->name, m->size);
+    return e->size == m->size && same_bytes(e->name, m->name, m->size);
 }
 
 /* Whether the query tells nothing new about the length. */
@@ -223,7 +224,7 @@ cln_status intern_names(interner *t, name_query *queries, size_t count)
     if (!open_count)
         return CLN_OK;
     cln_status status = CLN_OK;
-    pthread_mutex_lock(&t->lock);
+    lock_brief(&t->lock);
     for (uint32_t i = 0; i < open_count && status == CLN_OK; i++)
         status = answer_locked(t, &queries[open[i]], hash[open[i]]);
     pthread_mutex_unlock(&t->lock);

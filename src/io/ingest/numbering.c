@@ -62,6 +62,7 @@ static inline void offer_ends(const hit *h, uint32_t weight, linked_clone *a, li
 {
     int32_t a_rest[] = {h->a_start, a->length - h->a_end};
     int32_t b_rest[] = {h->b_start, b->length - h->b_end};
+#pragma GCC unroll 2
     for (unsigned a_side = 0; a_side < END_LINKS; a_side++) {
         unsigned b_side = a_side ^ h->reverse;
         /* Masks, as a branch here would be a coin toss. */

@@ -45,7 +45,7 @@ static bool take_block_locked(reading *r, arena *owner, line_block *block)
 /* False when there is no more to do. */
 static bool take_block(reading *r, arena *owner, line_block *block, dialect *format)
 {
-    pthread_mutex_lock(&r->lock);
+    lock_brief(&r->lock);
     bool taken = take_block_locked(r, owner, block);
     *format = r->format;
     pthread_mutex_unlock(&r->lock);

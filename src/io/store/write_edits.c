@@ -1,6 +1,7 @@
 /* The ledger as PREFIX.edits.tsv. */
 #include "io/store/result_files.h"
 
+#include "io/text/input_limits.h"
 #include "io/text/rows.h"
 
 void put_breaks(output *out, const outlier *o)
@@ -40,14 +41,10 @@ typedef struct {
     fixed_words kind, middle[REASONS][DECIDERS], key;
 } pair_rows;
 
-static inline void put_words(output *out, const fixed_words *w)
+static inline char *copy_words(char *to, const fixed_words *w)
 {
-    if (out->room - out->used < sizeof w->text) {
-        put_bytes(out, w->text, w->size);
-        return;
-    }
-    memcpy(out->buffer + out->used, w->text, sizeof w->text);
-    out->used += w->size;
+    memcpy(to, w->text, sizeof w->text);
+    return to + w->size;
 }
 
 static fixed_words joined(const char *const *parts, size_t count)
@@ -61,20 +58,25 @@ static fixed_words joined(const char *const *parts, size_t count)
 static void put_pairs(output *out, const void *context, size_t begin, size_t end)
 {
     const pair_rows *rows = context;
-    for (size_t i = begin; i < end; i++) {
-        pair_edit e = pair_edit_at(rows->edits, i);
-        put_words(out, &rows->kind);
-        put_name(out, rows->names, e.a);
-        put_char(out, '\t');
-        put_name(out, rows->names, e.b);
-        put_words(out, &rows->middle[e.reason][e.decided_by]);
-        if (e.amount) {
-            put_words(out, &rows->key);
-            put_number(out, e.amount);
-        } else {
-            put_char(out, '.');
+    const name_table names = *rows->names;
+    const pair_edit_list edits = *rows->edits;
+    const size_t longest_row = 2 * MAX_NAME_BYTES + 4 * WORDS_ROOM + MOST_DIGITS;
+    for (size_t i = begin; i < end;) {
+        char *to = output_room(out, longest_row);
+        for (const char *last = out->buffer + out->room - longest_row; i < end && to <= last; i++) {
+            pair_edit e = pair_edit_at(&edits, i);
+            to = copy_words(to, &rows->kind);
+            to = copy_bytes(to, name_of(&names, e.a), name_length(&names, e.a));
+            *to++ = '\t';
+            to = copy_bytes(to, name_of(&names, e.b), name_length(&names, e.b));
+            to = copy_words(to, &rows->middle[e.reason][e.decided_by]);
+            if (e.amount)
+                to = write_digits(copy_words(to, &rows->key), e.amount);
+            else
+                *to++ = '.';
+            *to++ = '\n';
         }
-        put_char(out, '\n');
+        out->used = (size_t)(to - out->buffer);
     }
 }
 

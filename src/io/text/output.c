@@ -195,18 +195,16 @@ void put_overflow(output *out, const char *bytes, size_t count)
     out->used = count;
 }
 
+char *output_room(output *out, size_t count)
+{
+    if (out->room - out->used < count)
+        flush(out);
+    return out->buffer + out->used;
+}
+
 void put_number(output *out, uint64_t number)
 {
-    enum { MOST_DIGITS = 20 };
-    if (out->room - out->used < MOST_DIGITS)
-        flush(out);
-    size_t digits = 1;
-    for (uint64_t power = 10; digits < MOST_DIGITS && number >= power; power *= 10)
-        digits++;
-    char *first = out->buffer + out->used;
-    out->used += digits;
-    for (; digits--; number /= 10)
-        first[digits] = (char)('0' + number % 10);
+    out->used = (size_t)(write_digits(output_room(out, MOST_DIGITS), number) - out->buffer);
 }
 
 static cln_status finish(output *out, cln_error *error)
@@ -226,7 +224,8 @@ static cln_status set_aside(output *out, cln_error *error)
     int descriptor = create_beside(out, "old", &path);
     if (descriptor < 0)
         return FAIL_IO(error, out->label, "cannot replace", errno);
-    if (close(descriptor) || rename(out->target, path)) {
+    /* A rename onto an existing name makes ext4 write out the file that is about to be deleted. */
+    if (close(descriptor) || unlink(path) || rename(out->target, path)) {
         int code = errno;
         (void)unlink(path);
         return FAIL_IO(error, out->label, "cannot replace", code);

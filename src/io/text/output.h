@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "base/arena.h"
+#include "base/words.h"
 
 enum { MOST_OUTPUTS = 8 };
 
@@ -74,6 +75,34 @@ static inline void put_text(output *out, const char *text)
 }
 
 void put_number(output *, uint64_t);
+
+/* For a writer that fills the buffer itself, and then sets `used`: where so many bytes fit, which
+ * must be under 64 KiB. */
+char *output_room(output *, size_t count);
+
+enum { MOST_DIGITS = 20 };
+
+/* Returns the end of the digits. May overwrite all of MOST_DIGITS bytes. */
+static inline char *write_digits(char *to, uint64_t number)
+{
+    if (number >= 100000000) {
+        size_t count = 0;
+        for (uint64_t rest = number; rest; rest /= 10)
+            count++;
+        for (size_t i = count; i--; number /= 10)
+            to[i] = (char)('0' + number % 10);
+        return to + count;
+    }
+    /* Eight digits at once, by halves, since a loop would mispredict their number. */
+    uint64_t fours = number / 10000 | number % 10000 << 32;
+    uint64_t hundreds = fours * 10486 >> 20 & 0x0000007f0000007f;
+    uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
+    uint64_t tens = twos * 103 >> 10 & 0x000f000f000f000f;
+    uint64_t digits = tens | (twos - tens * 10) << 8;
+    unsigned zeros = (unsigned)__builtin_ctzll(digits | UINT64_C(1) << 56) / 8;
+    store_word(to, (digits | 0x3030303030303030) >> 8 * zeros);
+    return to + sizeof digits - zeros;
+}
 
 /* Each of these writes a tab first. */
 static inline void put_field(output *out, const char *text)

@@ -58,7 +58,7 @@ void put_rows(output *out, unsigned threads, size_t count, row_writer *writer, c
 {
     SCRATCH(scratch);
     threads = MIN(threads, MOST_WRITERS);
-    if (threads < 2 || count < 4 * (size_t)BLOCK_ROWS) {
+    if (threads < 2 || count <= BLOCK_ROWS) {
         writer(out, context, 0, count);
         return;
     }

@@ -45,6 +45,7 @@ typedef struct {
     pose *poses;
     island *islands;
     uint32_t count;
+    int32_t *drift;  /* by clone: how far apart two of its hits may put it and still agree */
     bool *by_engine; /* by clone: an engine deleted it */
 } island_set;
 
@@ -103,14 +104,7 @@ static inline pose pose_through(const hit *h, pose b)
  * would not be seen to come round. */
 enum { DRIFT_SHARE = 4 };
 
-/* How far apart two hits of a clone may put it and still agree. Long clones stretch more. */
-static inline int64_t allowed_drift(const evidence *e, uint32_t clone)
-{
-    int32_t length = e->keep[clone].end - e->keep[clone].start;
-    return MIN(e->scale.drift + length / 16, length / DRIFT_SHARE);
-}
-
-/* The same for two links of an island. */
+/* How far apart two links of an island may put it and still agree. */
 static inline int64_t island_drift(const island_set *set, uint32_t id)
 {
     const island *i = &set->islands[id];
@@ -130,7 +124,7 @@ static inline bool stands_at(const island_set *set, uint32_t clone, pose p)
     pose own = set->poses[clone];
     int64_t off = p.origin - own.origin;
     return p.island == own.island && p.sign == own.sign &&
-           MAX(off, -off) <= 2 * allowed_drift(set->evidence, clone);
+           MAX(off, -off) <= 2 * (int64_t)set->drift[clone];
 }
 
 #endif

@@ -146,10 +146,15 @@ cln_status split_loose_islands(island_set *set)
     uint32_t *piece;
     TRY(identity_new(&scratch, o->clones, &piece));
     const hit_index strong = set->evidence->strong;
-    for (uint32_t i = 0; i < strong.count; i++) {
-        hit h = chosen_hit(&strong, i);
-        if (piece[h.a] != piece[h.b] && set->poses[h.a].island != NONE && is_explained(set, &h))
-            set_unite(piece, h.a, h.b);
+    for (uint32_t c = 0; c < o->clones; c++) {
+        uint32_t end = set->poses[c].island == NONE ? 0 : strong.first[0][c + 1];
+        for (uint32_t i = strong.first[0][c]; i < end; i++) {
+            if (piece[c] == piece[clone_of_hit(&strong.table, strong.at[0][i], 1)])
+                continue;
+            hit h = chosen_hit(&strong, i);
+            if (is_explained(set, &h))
+                set_unite(piece, h.a, h.b);
+        }
     }
     for (uint32_t c = 0; c < o->clones; c++)
         if (set->poses[c].island != NONE)

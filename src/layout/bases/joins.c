@@ -118,6 +118,13 @@ static ALWAYS_INLINE void consider(const round_state *r, const link *l, const is
 typedef void link_visit(const round_state *, const link *, const island *own, const island *other,
                         island_ends *view);
 
+/* A proper hit between lone clones shows no repeat, so it can only offer a better container. */
+static inline bool may_contain(const evidence *e, const hit *h, const island_ends *view)
+{
+    return (h->a_end - h->a_start > view->container.length) &
+           (MAX(own_overhang(e, h, 0), own_overhang(e, h, 1)) <= e->scale.slack);
+}
+
 /* Inlined, so that `visit` is too. */
 static ALWAYS_INLINE void for_each_link(const round_state *r, uint32_t id, link_visit *visit,
                                         island_ends *view)
@@ -129,13 +136,15 @@ static ALWAYS_INLINE void for_each_link(const round_state *r, uint32_t id, link_
             visit(r, l, &set->islands[id], &set->islands[l->to_other.island], view);
     } else if (set->poses[id].island != NONE) {
         const round_state seeds = {set, NULL, TRUST_NOTHING, r->ends}; /* constants, once inlined */
-        const hit_index strong = set->evidence->strong;
-        const range *keep = set->evidence->keep;
+        const evidence e = *set->evidence;
         const island own = set->islands[id];
         hit h;
-        FOR_HITS (h, &strong, id) {
+        FOR_HITS (h, &e.strong, id) {
+            h.a = id;
+            if (visit == look_at && is_proper(&e, &h) & !may_contain(&e, &h, view))
+                continue;
             link l = link_of_hit(&h, (pose){0, id, 1}, (pose){0, h.b, 1});
-            island other = {.extent = {keep[h.b].start, keep[h.b].end}}; /* all that is read */
+            island other = {.extent = {e.keep[h.b].start, e.keep[h.b].end}}; /* all that is read */
             if (set->poses[h.b].island != NONE)
                 visit(&seeds, &l, &own, &other, view);
         }

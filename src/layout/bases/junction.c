@@ -51,7 +51,7 @@ static void pile_up(const evidence *e, uint32_t clone, pile *p)
 static bool has_valley(const pile *p, int32_t floor)
 {
     int32_t depth = 0, behind = 0, bin = 0;
-    for (; bin < p->bins && !((depth <= floor) & (depth * BELOW_SIDES < behind)); bin++) {
+    for (; bin < p->bins && (depth > floor || depth * BELOW_SIDES >= behind); bin++) {
         depth += p->depth[bin];
         behind = MAX(behind, depth);
     }

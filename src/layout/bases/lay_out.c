@@ -29,21 +29,6 @@ static void place_alone(const cln_overlaps *o, uint32_t clone, uint32_t id, layo
     l->places[clone] = (placement){.contig = id, .end = length, .keep_end = length, .strand = '+'};
 }
 
-static cln_status list_split_clones(arena *owner, const island_set *set,
-                                    const judgement *judgements, outlier_vec *out)
-{
-    SCRATCH(scratch);
-    mapping_finder *finder;
-    TRY(mapping_finders_new(&scratch, set->evidence, &finder));
-    for (uint32_t c = 0; c < set->evidence->overlaps->clones; c++)
-        if (judgements[c].is_outlier) {
-            outlier why;
-            judge_clone(set, c, finder, &why);
-            PUSH(owner, *out, why);
-        }
-    return CLN_OK;
-}
-
 /* A place that implies vastly more overlap than the clone has is no place. Such clones hang on one
  * partner with very many others, and would make the ledger quadratic. */
 static cln_status list_unplaced_clones(arena *owner, const island_set *set, const profile *depths,

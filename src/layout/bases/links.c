@@ -42,7 +42,7 @@ static cln_status gather_range(void *context, unsigned worker, size_t begin, siz
 {
     (void)worker;
     const gathering *g = context;
-    const island_set *set = g->set;
+    const island_set copy = *g->set, *set = &copy; /* which no store can change */
     const hit_index strong = set->evidence->strong;
     batch *b = &g->batches[begin / HIT_GRAIN];
     link_vec links = {0};
@@ -50,8 +50,8 @@ static cln_status gather_range(void *context, unsigned worker, size_t begin, siz
     fill_none(recent, RECENT);
     for (size_t i = begin; i < end; i++) {
         const hit found = chosen_hit(&strong, (uint32_t)i), *h = &found;
-        if (set->poses[h->a].island == NONE || set->poses[h->b].island == NONE ||
-            is_explained(set, h))
+        if (is_explained(set, h) || set->poses[h->a].island == NONE ||
+            set->poses[h->b].island == NONE)
             continue;
         link l = canonical(link_of_hit(h, set->poses[h->a], set->poses[h->b]));
         uint64_t coarse = (uint64_t)l.to_other.origin >> 13;

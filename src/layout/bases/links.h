@@ -27,8 +27,7 @@ static inline bool is_explained(const island_set *set, const hit *h)
     pose a = set->poses[h->a], asked = pose_through(h, set->poses[h->b]);
     int64_t off = asked.origin - a.origin;
     return a.island == asked.island && a.sign == asked.sign &&
-           MAX(off, -off) <=
-               allowed_drift(set->evidence, h->a) + allowed_drift(set->evidence, h->b);
+           MAX(off, -off) <= set->drift[h->a] + set->drift[h->b];
 }
 
 /* The unexplained hits between clones that are on islands, as links that are not yet fully bundled.

@@ -123,7 +123,7 @@ static mapping weigh_votes(const island_set *set, const hit *hits, const vote *v
 uint32_t find_mappings(const island_set *set, uint32_t clone, mapping_finder *f)
 {
     uint32_t count = gather_hits(&set->evidence->strong, clone, f->hits), mappings = 0;
-    int64_t drift = allowed_drift(set->evidence, clone);
+    int64_t drift = set->drift[clone];
     vote *votes = f->votes;
     pose own = set->poses[clone];
     f->hit_count = count;

@@ -50,7 +50,7 @@ static bool is_bad_patch(const island_set *set, uint32_t clone, const mapping *a
                          int32_t patch)
 {
     return a->pose.sign == b->pose.sign &&
-           jump_at(set, a, b, 0) <= MAX(patch, 0) + allowed_drift(set->evidence, clone);
+           jump_at(set, a, b, 0) <= (int64_t)MAX(patch, 0) + set->drift[clone];
 }
 
 /* Indels are common, so one more clone is enough to show one, and any other junction takes two.
@@ -151,7 +151,8 @@ static uint8_t confidence(const island_set *set, const mapping *mappings, uint32
                      ((int64_t)CLEAR_LEAD_PERCENT * SURE_HITS));
 }
 
-judgement judge_clone(const island_set *set, uint32_t clone, mapping_finder *f, outlier *why)
+/* If the clone is split, `why` gets the reason and the breakpoints. */
+static judgement judge_clone(const island_set *set, uint32_t clone, mapping_finder *f, outlier *why)
 {
     uint32_t count = find_mappings(set, clone, f);
     const mapping *mappings = f->mappings;
@@ -185,6 +186,7 @@ typedef struct {
     const island_set *set;
     mapping_finder *finders;
     judgement *judgements;
+    outlier *split;
 } review;
 
 static cln_status review_range(void *context, unsigned worker, size_t begin, size_t end)
@@ -201,9 +203,30 @@ cln_status review_clones(const island_set *set, judgement *judgements)
 {
     SCRATCH(scratch);
     const evidence *e = set->evidence;
-    review r = {set, NULL, judgements};
+    review r = {set, .judgements = judgements};
     TRY(mapping_finders_new(&scratch, e, &r.finders));
     return parallel_for(e->threads, e->overlaps->clones, CLONE_GRAIN, review_range, &r);
+}
+
+static cln_status explain_range(void *context, unsigned worker, size_t begin, size_t end)
+{
+    const review *r = context;
+    for (outlier *why = r->split + begin; why < r->split + end; why++)
+        judge_clone(r->set, why->clone, &r->finders[worker], why);
+    return CLN_OK;
+}
+
+cln_status list_split_clones(arena *owner, const island_set *set, const judgement *judgements,
+                             outlier_vec *out)
+{
+    SCRATCH(scratch);
+    const evidence *e = set->evidence;
+    for (uint32_t c = 0; c < e->overlaps->clones; c++)
+        if (judgements[c].is_outlier)
+            PUSH(owner, *out, (outlier){.clone = c});
+    review r = {set, .split = out->at};
+    TRY(mapping_finders_new(&scratch, e, &r.finders));
+    return parallel_for(e->threads, out->count, CLONE_GRAIN / 4, explain_range, &r);
 }
 
 cln_status tidy_islands(island_set *set, const judgement *judgements)

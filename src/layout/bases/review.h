@@ -22,11 +22,11 @@ static inline stretch placed_stretch(const island_set *set, const judgement *r)
                : locate_range(r->pose, r->keep.start, r->keep.end);
 }
 
-/* Judges a clone by its mappings. If it is split, `why` gets the reason and the breakpoints. */
-judgement judge_clone(const island_set *, uint32_t clone, mapping_finder *, outlier *why);
-
 /* A judgement for every clone. */
 cln_status review_clones(const island_set *, judgement *);
+
+/* The clones that a review found to be split, with their reasons and breakpoints. */
+cln_status list_split_clones(arena *, const island_set *, const judgement *, outlier_vec *out);
 
 /* Between two phases of growth: sets split clones aside, puts back those flagged in error, and
  * moves clones to better mappings where that extends no island. */
