@@ -16,6 +16,9 @@ enum {
     PRIOR_SHARE = 4096,
     /* The cutoff is this many times as far below the median quality as the lower quartile is. */
     SPREADS = 8,
+    /* A sure hit is within this share of the way down to the cutoff, as nine in ten true ones are.
+     */
+    SURE_SHARE = 4,
     STEPS = 512 /* of the histogram, to a quality of 1 */
 };
 
@@ -122,6 +125,7 @@ cln_status measure_quality(arena *owner, const cln_overlaps *o, unsigned threads
     }
     float median = percentile(histogram, 50), spread = median - percentile(histogram, 25);
     q->cutoff = MAX(MIN(median - SPREADS * spread, HIGHEST_CUTOFF), LOWEST_CUTOFF);
+    q->sure = median - (median - q->cutoff) / SURE_SHARE;
     return CLN_OK;
 }
 

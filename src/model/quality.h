@@ -11,6 +11,7 @@ typedef struct {
     float *level; /* by clone: the density of its true overlaps */
     float usual;  /* the same over all clones */
     float cutoff; /* the least quality of a strong hit */
+    float sure;   /* the same of one that is as good as most true overlaps */
 } quality_scale;
 
 /* For input with coordinates. O(hits). */

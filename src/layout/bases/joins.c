@@ -9,6 +9,7 @@ typedef struct {
     const link_table *links;
     trust trust;
     island_ends *ends;
+    float least_quality;
 } round_state;
 
 /* Whether one of the two islands runs out on each side of the link. */
@@ -133,15 +134,18 @@ static ALWAYS_INLINE void for_each_link(const round_state *r, uint32_t id, link_
     if (r->links) {
         const link *end = r->links->at + r->links->first[id + 1];
         for (const link *l = r->links->at + r->links->first[id]; l < end; l++)
-            visit(r, l, &set->islands[id], &set->islands[l->to_other.island], view);
+            if (l->quality >= r->least_quality)
+                visit(r, l, &set->islands[id], &set->islands[l->to_other.island], view);
     } else if (set->poses[id].island != NONE) {
-        const round_state seeds = {set, NULL, TRUST_NOTHING, r->ends}; /* constants, once inlined */
+        const round_state seeds = {set, NULL, TRUST_NOTHING, r->ends,
+                                   0}; /* constants, once inlined */
         const evidence e = *set->evidence;
         const island own = set->islands[id];
         hit h;
         FOR_HITS (h, &e.strong, id) {
             h.a = id;
-            if (visit == look_at && is_proper(&e, &h) & !may_contain(&e, &h, view))
+            if (is_proper(&e, &h) && ((visit == look_at && !may_contain(&e, &h, view)) ||
+                                      hit_quality(&e.quality, &h) < r->least_quality))
                 continue;
             link l = link_of_hit(&h, (pose){0, id, 1}, (pose){0, h.b, 1});
             island other = {.extent = {e.keep[h.b].start, e.keep[h.b].end}}; /* all that is read */
@@ -176,9 +180,9 @@ static cln_status choose_candidates(void *context, unsigned worker, size_t begin
 }
 
 cln_status weigh_joins(const island_set *set, const link_table *links, trust level,
-                       island_ends *ends)
+                       float least_quality, island_ends *ends)
 {
-    round_state r = {set, links, level, ends};
+    round_state r = {set, links, level, ends, least_quality};
     TRY(parallel_for(set->evidence->threads, set->count, CLONE_GRAIN, look_around, &r));
     return parallel_for(set->evidence->threads, set->count, CLONE_GRAIN, choose_candidates, &r);
 }

@@ -39,9 +39,10 @@ typedef struct {
     fork_overlaps fork[2];
 } island_ends;
 
-/* Fills the ends for each island. With no table, each island is the clone of its id, and nothing is
- * taken on trust. */
-cln_status weigh_joins(const island_set *, const link_table *, trust, island_ends *);
+/* Fills the ends for each island. Links below the least quality do not count. With no table, each
+ * island is the clone of its id, nothing is taken on trust, and any hit can mark a repeat. */
+cln_status weigh_joins(const island_set *, const link_table *, trust, float least_quality,
+                       island_ends *);
 
 /* Whether the best extension at an island's end is the best for the other side as well. */
 bool is_mutual(const island_ends *, uint32_t island, unsigned end);

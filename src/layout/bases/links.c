@@ -54,6 +54,7 @@ static cln_status gather_range(void *context, unsigned worker, size_t begin, siz
             set->poses[h->b].island == NONE)
             continue;
         link l = canonical(link_of_hit(h, set->poses[h->a], set->poses[h->b]));
+        l.quality = hit_quality(&set->evidence->quality, h);
         uint64_t coarse = (uint64_t)l.to_other.origin >> 13;
         uint32_t *slot = &recent[(l.from * 31 + l.to_other.island * 7 + coarse) % RECENT];
         if (*slot == NONE || !absorb(set, &links.at[*slot], &l)) {
@@ -106,6 +107,7 @@ static link merge_links(const link *parts, size_t count)
         sum.own = hull(sum.own, l->own);
         sum.other = hull(sum.other, l->other);
         sum.bases += l->bases;
+        sum.quality += (l->quality - sum.quality) * (float)l->bases / (float)sum.bases;
     }
     sum.to_other.origin += (int64_t)(shift / (double)sum.bases);
     return sum;

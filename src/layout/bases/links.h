@@ -11,6 +11,7 @@ typedef struct {
     stretch own, other; /* what the hits cover, on each */
     int64_t bases;      /* their total length */
     uint32_t from;      /* this island */
+    float quality;      /* the mean over those bases, where gather_links() made the link */
 } link;
 
 typedef VEC(link) link_vec;
@@ -53,13 +54,15 @@ static inline link link_of_hit(const hit *h, pose a, pose b)
                   locate_range(a, h->a_start, h->a_end),
                   locate_range(b, h->b_start, h->b_end),
                   h->a_end - h->a_start,
-                  a.island};
+                  a.island,
+                  0};
 }
 
 /* The same link from the other side. */
 static inline link reversed_link(const link *l)
 {
-    return (link){invert(l->to_other, l->from), l->other, l->own, l->bases, l->to_other.island};
+    return (link){invert(l->to_other, l->from), l->other,  l->own, l->bases,
+                  l->to_other.island,           l->quality};
 }
 
 /* The link once its two islands have these poses on others. */
@@ -67,7 +70,10 @@ static inline link moved_link(const link *l, pose own, pose other)
 {
     return (link){compose(compose(invert(own, l->from), l->to_other), other),
                   locate_range(own, l->own.start, l->own.end),
-                  locate_range(other, l->other.start, l->other.end), l->bases, own.island};
+                  locate_range(other, l->other.start, l->other.end),
+                  l->bases,
+                  own.island,
+                  l->quality};
 }
 
 /* By both islands, then by strand and offset. */
@@ -83,10 +89,12 @@ static inline bool diagonal_less(const link *a, const link *b)
 /* Two links on one diagonal as one. */
 static inline link added_links(const link *a, const link *b)
 {
-    link sum = {a->to_other, hull(a->own, b->own), hull(a->other, b->other), a->bases + b->bases,
-                a->from};
+    link sum = {
+        a->to_other, hull(a->own, b->own), hull(a->other, b->other), a->bases + b->bases, a->from,
+        a->quality};
     double off = (double)(b->to_other.origin - a->to_other.origin);
     sum.to_other.origin += (int64_t)(off * (double)b->bases / (double)sum.bases);
+    sum.quality += (b->quality - a->quality) * (float)b->bases / (float)sum.bases;
     return sum;
 }
 
