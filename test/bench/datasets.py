@@ -304,19 +304,20 @@ REPEAT_RICH = {
         sampled(lambda: diploid(human(52, 2, 30), 0.001, 60_000, 102), PLAIN_HIFI, 102),
     "human-arrays-ont": sampled(lambda: [human(49, 3, 20)], NANOPORE, 349),
     "human-palindromes-ont": sampled(lambda: [human(52, 3, 20)], NANOPORE, 352),
+    "human-diverged-ont": sampled(lambda: [human(37, 2, 20)], NANOPORE, 203),
 }
 # Made after the rules of `order` were fixed. A set that leads to a change moves to those above.
 HELD_OUT = {
-    "new-human-hifi": sampled(lambda: [human(6, 2, 25)], ACCURATE, 201),
-    "new-human-plain-hifi": sampled(lambda: [human(27, 2, 25)], PLAIN_HIFI, 202),
-    "new-human-ont": sampled(lambda: [human(37, 2, 20)], NANOPORE, 203),
+    "new-human-hifi": sampled(lambda: [human(67, 2, 25)], ACCURATE, 601),
+    "new-human-plain-hifi": sampled(lambda: [human(17, 2, 25)], PLAIN_HIFI, 602),
+    "new-human-ont": sampled(lambda: [human(8, 2, 20)], NANOPORE, 603),
     "new-diploid-hifi":
-        sampled(lambda: diploid(human(17, 2, 30), 0.001, 100_000, 204), ACCURATE, 204),
+        sampled(lambda: diploid(human(27, 2, 30), 0.001, 100_000, 604), ACCURATE, 604),
     "new-diploid-ont":
-        sampled(lambda: diploid(human(65, 2, 30), 0.001, 100_000, 205), NANOPORE, 205),
-    "new-falciparum-hifi": sampled(lambda: falciparum("MAL8 MAL9", 25), ACCURATE, 206),
-    "new-falciparum-ont": sampled(lambda: falciparum("MAL10", 25), NANOPORE, 207),
-    "new-klebsiella-ont": sampled(lambda: strain("NTUH-K2044", 15), NANOPORE, 208),
+        sampled(lambda: diploid(human(6, 2, 30), 0.001, 100_000, 605), NANOPORE, 605),
+    "new-falciparum-hifi": sampled(lambda: falciparum("MAL6 MAL7", 25), ACCURATE, 606),
+    "new-falciparum-ont": sampled(lambda: falciparum("MAL11", 25), NANOPORE, 607),
+    "new-klebsiella-ont": sampled(lambda: strain("MGH78578", 20), NANOPORE, 608),
 }
 SETS |= {**THINNED, **SIMULATED}
 SETS |= REPEAT_RICH | HELD_OUT

@@ -12,18 +12,22 @@ enum {
     MOST_BLUNT_ENDS = 64
 };
 
-/* Whether a longer island runs into the would-be circle and ends there. It is then an array of
- * tandem repeats, rolled up. */
-static bool is_entered(const island_set *set, const link_table *links, uint32_t id, int64_t circle)
+/* Whether the would-be circle is an array of tandem repeats, rolled up. A longer island then runs
+ * into it and ends there, or holds a whole turn. A circle that has left a chromosome and
+ * multiplied, as a prophage may, is told from the second case by its depth. */
+static bool is_array(const island_set *set, const link_table *links, uint32_t id, int64_t circle)
 {
     const scales *s = &set->evidence->scale;
+    double depth = (double)set->islands[id].bases / (double)circle;
     for (uint64_t i = links->first[id]; i < links->first[id + 1]; i++) {
         const link *l = &links->at[i];
         const island *other = &set->islands[l->to_other.island];
         overhangs o = overhangs_of(l, l->own, other->solid);
+        int64_t shared = length_of(l->other) + s->slack;
+        bool ends = shared >= MIN(circle, s->length) && MIN(o.other[0], o.other[1]) <= s->slack;
+        bool holds = shared >= circle && depth <= SEVERAL_COPIES * depth_of(other);
         if (l->to_other.island != id && other->clones >= INDEPENDENT_CLONES &&
-            length_of(l->other) >= MIN(circle, s->length) - s->slack &&
-            MAX(o.other[0], o.other[1]) > circle && MIN(o.other[0], o.other[1]) <= s->slack)
+            MAX(o.other[0], o.other[1]) > circle && (ends || holds))
             return true;
     }
     return false;
@@ -38,7 +42,7 @@ void close_circles(island_set *set, const link_table *links, const link_vec *joi
             *circle = turn;
     }
     for (uint32_t id = 0; id < set->count; id++)
-        if (set->islands[id].circle && is_entered(set, links, id, set->islands[id].circle))
+        if (set->islands[id].circle && is_array(set, links, id, set->islands[id].circle))
             set->islands[id].circle = 0;
 }
 

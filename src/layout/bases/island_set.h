@@ -35,6 +35,14 @@ typedef struct {
     int32_t outermost[2]; /* the length of the clone at each end */
 } island;
 
+static inline double depth_of(const island *i)
+{
+    return (double)i->bases / (double)length_of(i->extent);
+}
+
+/* So many times the depth come only from several copies. */
+enum { SEVERAL_COPIES = 2 };
+
 /* Measures an island anew with one more clone. It starts with `clones` at 0. */
 void add_clone(island *, stretch, int32_t slack);
 

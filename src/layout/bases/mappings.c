@@ -30,8 +30,8 @@ cln_status mapping_finders_new(arena *owner, const evidence *e, mapping_finder *
 
 /* The merit of a mapping is what it covers of the clone, once and twice, and a share of the total:
  * so reaching past a repeat counts for more than the depth of a copy, which is capped at the usual
- * one because clones of all copies may have gathered there. Between copies that cover it
- * alike, the quality of the hits decides. */
+ * one because clones of all copies may have gathered there. The sum is scaled by the quality
+ * of the hits. */
 enum { COVER_WEIGHT = 4, DEPTH_DISCOUNT = 8 };
 
 /* The core leaves out up to two outermost hits that are not proper, one for every so many. */
@@ -109,7 +109,7 @@ static mapping weigh_votes(const island_set *set, const hit *hits, const vote *v
     int64_t once = h.cover.end - h.cover.start;
     h.merit = COVER_WEIGHT * once + MAX(0, (int64_t)twice.end - twice.start) +
               MIN(h.bases, once * (e->scale.depth + 1)) / DEPTH_DISCOUNT;
-    h.merit = 1 + (int64_t)((double)h.merit * (1 + MIN(quality / (double)h.bases, 2)) / 2);
+    h.merit = 1 + (int64_t)((double)h.merit * MIN(quality / (double)h.bases, 2));
     if (set->islands[h.pose.island].clones < INDEPENDENT_CLONES)
         h.merit = (h.merit + 1) / 2;
     range keep = e->keep[hits->a];

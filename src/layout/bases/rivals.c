@@ -7,9 +7,6 @@
  * repair. */
 enum { CLEAR_MARGIN = 3 };
 
-/* So many times the depth cross a join only if they come from several copies of a repeat. */
-enum { COPIES = 2 };
-
 typedef struct {
     const island_set *set;
     const link_table *links;
@@ -100,8 +97,8 @@ static bool is_collapsed(const island_set *set, const bundle *b)
     const island *own = &set->islands[b->link.from],
                  *other = &set->islands[b->link.to_other.island];
     const island *longer = length_of(own->extent) < length_of(other->extent) ? other : own;
-    double depth = (double)longer->bases / (double)length_of(longer->extent);
-    return own != other && b->strength > COPIES * MAX(depth, set->evidence->scale.depth);
+    return own != other &&
+           b->strength > SEVERAL_COPIES * MAX(depth_of(longer), set->evidence->scale.depth);
 }
 
 static bool stands(const contest *c, const bundle *b)

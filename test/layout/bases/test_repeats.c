@@ -2,6 +2,7 @@
  * stay open. */
 #include "molecules.h"
 
+#include "layout/bases/circles.h"
 #include "layout/bases/rivals.h"
 
 enum { SEEDS = 6 };
@@ -21,14 +22,15 @@ static int64_t longest_contig(const cln_result *r)
 
 static void diverged_copies_are_told_apart_and_identical_ones_are_not_crossed(void **state)
 {
-    for (uint32_t round = 0; round < 2 * SEEDS; round++) {
-        SAMPLE(s, .seed = round / 2, .divergent_percent = round % 2 ? 90 : 40);
+    for (uint32_t round = 0; round < 3 * SEEDS; round++) {
+        /* Hits between the copies are weak, strong but not sure, or like true ones. */
+        SAMPLE(s, .seed = round / 3, .divergent_percent = (int32_t[]){40, 72, 90}[round % 3]);
         dna repeat = unique(&s, 400);
         dna line = JOINED(&s, unique(&s, 700), repeat, unique(&s, 700), diverged(&s, repeat),
                           unique(&s, 700));
         shotgun(&s, line, 20, 100, false);
         cln_result *r = order_text(sample_paf(&s, 0), NULL);
-        if (round % 2)
+        if (round % 3 == 2)
             assert_in_range(longest_contig(r), 700, 700 + 2 * 400);
         else
             ASSERT_SHAPES(r, {line.count, false});
@@ -132,6 +134,25 @@ static void a_tandem_array_is_no_circle_and_is_not_skipped(void **state)
     }
 }
 
+/* A chromosome at 20x runs through a stretch that it shares with a ring of 30 kb. */
+static void a_ring_within_a_chromosome_closes_only_if_it_is_deep(void **state)
+{
+    static const struct {
+        int64_t depth, shared, circle;
+    } cases[] = {{20, 30000, 0}, {40, 30000, 0}, {41, 30000, 30000}, {20, 15000, 30000}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const stretch ring = {0, 40000}, line = {0, 1000000};
+        island islands[] = {{ring, ring, .bases = cases[i].depth * 30000, .clones = 60},
+                            {line, line, .bases = 20 * line.end, .clones = 2000}};
+        evidence e = {.scale = {.length = 10000, .depth = 20, .slack = 200}};
+        island_set set = {.evidence = &e, .islands = islands, .count = 2};
+        link shared = {{500000, 1, 1}, {0, cases[i].shared}, {500000, 500000 + cases[i].shared}};
+        link round = {{30000, 0, 1}};
+        close_circles(&set, &(link_table){&shared, (uint64_t[]){0, 1, 1}}, &(link_vec){&round, 1});
+        assert_int_equal(islands[0].circle, cases[i].circle);
+    }
+}
+
 static void an_inverted_repeat_is_no_foldback(void **state)
 {
     for (uint32_t seed = 0; seed < SEEDS; seed++) {
@@ -170,6 +191,7 @@ int main(void)
         cmocka_unit_test(a_heterozygous_indel_breaks_no_contig),
         cmocka_unit_test(a_junction_that_several_reads_share_is_no_chimera),
         cmocka_unit_test(a_tandem_array_is_no_circle_and_is_not_skipped),
+        cmocka_unit_test(a_ring_within_a_chromosome_closes_only_if_it_is_deep),
         cmocka_unit_test(an_inverted_repeat_is_no_foldback),
         cmocka_unit_test(thin_coverage_beside_a_repeat_is_no_chimera),
     };
