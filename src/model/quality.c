@@ -16,9 +16,6 @@ enum {
     PRIOR_SHARE = 4096,
     /* The cutoff is this many times as far below the median quality as the lower quartile is. */
     SPREADS = 8,
-    /* A sure hit is within this share of the way down to the cutoff, as nine in ten true ones are.
-     */
-    SURE_SHARE = 4,
     STEPS = 512 /* of the histogram, to a quality of 1 */
 };
 
@@ -123,9 +120,9 @@ cln_status measure_quality(arena *owner, const cln_overlaps *o, unsigned threads
         hit h = hit_at(&o->hits, i);
         histogram[(int)MIN(hit_quality(q, &h) * STEPS, 2 * STEPS - 1)] += end_to_end_matches(o, &h);
     }
-    float median = percentile(histogram, 50), spread = median - percentile(histogram, 25);
-    q->cutoff = MAX(MIN(median - SPREADS * spread, HIGHEST_CUTOFF), LOWEST_CUTOFF);
-    q->sure = median - (median - q->cutoff) / SURE_SHARE;
+    q->median = percentile(histogram, 50);
+    float spread = q->median - percentile(histogram, 25);
+    q->cutoff = MAX(MIN(q->median - SPREADS * spread, HIGHEST_CUTOFF), LOWEST_CUTOFF);
     return CLN_OK;
 }
 

@@ -5,13 +5,15 @@
 #ifndef MODEL_QUALITY_H
 #define MODEL_QUALITY_H
 
+#include <math.h>
+
 #include "model/hit_index.h"
 
 typedef struct {
     float *level; /* by clone: the density of its true overlaps */
     float usual;  /* the same over all clones */
     float cutoff; /* the least quality of a strong hit */
-    float sure;   /* the same of one that is as good as most true overlaps */
+    float median; /* quality, of the likely true hits */
 } quality_scale;
 
 /* For input with coordinates. O(hits). */
@@ -31,6 +33,15 @@ static inline float hit_quality(const quality_scale *q, const hit *h)
 static inline bool is_weak(const quality_scale *q, const hit *h)
 {
     return hit_quality(q, h) < q->cutoff;
+}
+
+/* Hits at one place share its variants and masked seeds, so more than these add no certainty. */
+enum { MOST_INDEPENDENT_HITS = 16 };
+
+/* The cutoff for the mean quality of several hits, which varies less than that of one. */
+static inline float cutoff_for_mean(const quality_scale *q, float hits)
+{
+    return q->median - (q->median - q->cutoff) / sqrtf(MIN(hits, MOST_INDEPENDENT_HITS));
 }
 
 /* Indexes the strong hits, and the best hit of each clone that has none. */

@@ -13,8 +13,9 @@ enum {
 };
 
 /* Whether the would-be circle is an array of tandem repeats, rolled up. A longer island then runs
- * into it and ends there, or holds a whole turn. A circle that has left a chromosome and
- * multiplied, as a prophage may, is told from the second case by its depth. */
+ * into it and ends there, after a turn or a clone's length. If the depths are alike, half a turn is
+ * enough, and so is a whole one that the island runs through. A circle that has left a chromosome
+ * and multiplied, as a prophage may, is deeper. */
 static bool is_array(const island_set *set, const link_table *links, uint32_t id, int64_t circle)
 {
     const scales *s = &set->evidence->scale;
@@ -24,10 +25,12 @@ static bool is_array(const island_set *set, const link_table *links, uint32_t id
         const island *other = &set->islands[l->to_other.island];
         overhangs o = overhangs_of(l, l->own, other->solid);
         int64_t shared = length_of(l->other) + s->slack;
-        bool ends = shared >= MIN(circle, s->length) && MIN(o.other[0], o.other[1]) <= s->slack;
-        bool holds = shared >= circle && depth <= SEVERAL_COPIES * depth_of(other);
+        bool ends = MIN(o.other[0], o.other[1]) <= s->slack;
+        bool is_copy =
+            depth <= SEVERAL_COPIES * depth_of(other) && shared >= circle / (ends ? 2 : 1);
         if (l->to_other.island != id && other->clones >= INDEPENDENT_CLONES &&
-            MAX(o.other[0], o.other[1]) > circle && (ends || holds))
+            MAX(o.other[0], o.other[1]) > circle &&
+            (is_copy || (ends && shared >= MIN(circle, s->length))))
             return true;
     }
     return false;

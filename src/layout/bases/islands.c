@@ -82,7 +82,7 @@ cln_status seed_islands(island_set *set)
     island_ends *ends;
     pose *on_parent, found[MOST_JOINS];
     ALLOC(&scratch, ends, set->count);
-    TRY(weigh_joins(set, NULL, TRUST_NOTHING, set->evidence->quality.sure, ends));
+    TRY(weigh_joins(set, NULL, TRUST_NOTHING, true, ends));
     TRY(start_joining(&scratch, set, &on_parent));
     for (uint32_t id = 0; id < set->count; id++)
         for (unsigned i = 0, count = joins_of(ends, id, found); i < count; i++)
@@ -94,20 +94,19 @@ cln_status seed_islands(island_set *set)
  * each; so growth ends when this many have been bundled, and leaves gaps there. */
 enum { WORK_PER_HIT = 4, LEAST_WORK = 4000000 };
 
-/* Makes the joins of the lowest level of trust that has any. Sure links go first: copies of a
+/* Makes the joins of the lowest level of trust that has any. Dense links go first: copies of a
  * repeat that differ only a little then join their own flanks, before one can absorb the other. */
 static cln_status join_surest(arena *owner, island_set *set, const link_table *links, growth *g,
                               uint32_t *joined)
 {
     SCRATCH(scratch);
-    const float least_quality[] = {set->evidence->quality.sure, 0};
     island_ends *ends;
     ALLOC(&scratch, ends, set->count);
     *joined = 0;
-    for (size_t tier = 0; tier < COUNT_OF(least_quality); tier++)
+    for (int dense_only = true; dense_only >= false; dense_only--)
         for (trust level = TRUST_NOTHING; !*joined && level <= TRUST_SOLID; level++) {
             g->surest.count = 0;
-            TRY(weigh_joins(set, links, level, least_quality[tier], ends));
+            TRY(weigh_joins(set, links, level, dense_only, ends));
             TRY(list_joins(owner, set, ends, &g->surest));
             TRY(join_islands(set, &g->surest, g, joined));
         }

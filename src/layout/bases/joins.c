@@ -9,7 +9,7 @@ typedef struct {
     const link_table *links;
     trust trust;
     island_ends *ends;
-    float least_quality;
+    bool dense_only;
 } round_state;
 
 /* Whether one of the two islands runs out on each side of the link. */
@@ -119,6 +119,11 @@ static ALWAYS_INLINE void consider(const round_state *r, const link *l, const is
 typedef void link_visit(const round_state *, const link *, const island *own, const island *other,
                         island_ends *view);
 
+static inline bool is_sparse(const evidence *e, const link *l)
+{
+    return l->quality < cutoff_for_mean(&e->quality, (float)l->bases / (float)e->scale.length);
+}
+
 /* A proper hit between lone clones shows no repeat, so it can only offer a better container. */
 static inline bool may_contain(const evidence *e, const hit *h, const island_ends *view)
 {
@@ -134,18 +139,18 @@ static ALWAYS_INLINE void for_each_link(const round_state *r, uint32_t id, link_
     if (r->links) {
         const link *end = r->links->at + r->links->first[id + 1];
         for (const link *l = r->links->at + r->links->first[id]; l < end; l++)
-            if (l->quality >= r->least_quality)
+            if (!r->dense_only || !is_sparse(set->evidence, l))
                 visit(r, l, &set->islands[id], &set->islands[l->to_other.island], view);
     } else if (set->poses[id].island != NONE) {
-        const round_state seeds = {set, NULL, TRUST_NOTHING, r->ends,
-                                   0}; /* constants, once inlined */
+        const round_state seeds = {set, .ends = r->ends}; /* constants, once inlined */
         const evidence e = *set->evidence;
+        const float least_quality = cutoff_for_mean(&e.quality, MOST_INDEPENDENT_HITS);
         const island own = set->islands[id];
         hit h;
         FOR_HITS (h, &e.strong, id) {
             h.a = id;
             if (is_proper(&e, &h) && ((visit == look_at && !may_contain(&e, &h, view)) ||
-                                      hit_quality(&e.quality, &h) < r->least_quality))
+                                      hit_quality(&e.quality, &h) < least_quality))
                 continue;
             link l = link_of_hit(&h, (pose){0, id, 1}, (pose){0, h.b, 1});
             island other = {.extent = {e.keep[h.b].start, e.keep[h.b].end}}; /* all that is read */
@@ -179,10 +184,10 @@ static cln_status choose_candidates(void *context, unsigned worker, size_t begin
     return CLN_OK;
 }
 
-cln_status weigh_joins(const island_set *set, const link_table *links, trust level,
-                       float least_quality, island_ends *ends)
+cln_status weigh_joins(const island_set *set, const link_table *links, trust level, bool dense_only,
+                       island_ends *ends)
 {
-    round_state r = {set, links, level, ends, least_quality};
+    round_state r = {set, links, level, ends, dense_only};
     TRY(parallel_for(set->evidence->threads, set->count, CLONE_GRAIN, look_around, &r));
     return parallel_for(set->evidence->threads, set->count, CLONE_GRAIN, choose_candidates, &r);
 }

@@ -39,9 +39,10 @@ typedef struct {
     fork_overlaps fork[2];
 } island_ends;
 
-/* Fills the ends for each island. Links below the least quality do not count. With no table, each
- * island is the clone of its id, nothing is taken on trust, and any hit can mark a repeat. */
-cln_status weigh_joins(const island_set *, const link_table *, trust, float least_quality,
+/* Fills the ends for each island. With `dense_only`, links that are too sparse for the number of
+ * their hits do not count. With no table, each island is the clone of its id, nothing is taken on
+ * trust, and only hits that would pass in any number make joins. */
+cln_status weigh_joins(const island_set *, const link_table *, trust, bool dense_only,
                        island_ends *);
 
 /* Whether the best extension at an island's end is the best for the other side as well. */

@@ -23,7 +23,7 @@ static int64_t longest_contig(const cln_result *r)
 static void diverged_copies_are_told_apart_and_identical_ones_are_not_crossed(void **state)
 {
     for (uint32_t round = 0; round < 3 * SEEDS; round++) {
-        /* Hits between the copies are weak, strong but not sure, or like true ones. */
+        /* Hits between the copies are weak, sparse only together, or like true ones. */
         SAMPLE(s, .seed = round / 3, .divergent_percent = (int32_t[]){40, 72, 90}[round % 3]);
         dna repeat = unique(&s, 400);
         dna line = JOINED(&s, unique(&s, 700), repeat, unique(&s, 700), diverged(&s, repeat),
@@ -134,17 +134,19 @@ static void a_tandem_array_is_no_circle_and_is_not_skipped(void **state)
     }
 }
 
-/* A chromosome at 20x runs through a stretch that it shares with a ring of 30 kb. */
+/* A chromosome at 20x runs through, or ends in, a stretch that it shares with a ring of 30 kb. */
 static void a_ring_within_a_chromosome_closes_only_if_it_is_deep(void **state)
 {
     static const struct {
-        int64_t depth, shared, circle;
-    } cases[] = {{20, 30000, 0}, {40, 30000, 0}, {41, 30000, 30000}, {20, 15000, 30000}};
+        int64_t depth, shared, beyond, circle;
+    } cases[] = {{20, 30000, 9000, 0},     {40, 30000, 9000, 0}, {41, 30000, 9000, 30000},
+                 {20, 15000, 9000, 30000}, {20, 15000, 0, 0},    {20, 14000, 0, 30000},
+                 {41, 15000, 0, 30000},    {41, 20000, 0, 0}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const stretch ring = {0, 40000}, line = {0, 1000000};
+        const stretch ring = {0, 40000}, line = {0, 500000 + cases[i].shared + cases[i].beyond};
         island islands[] = {{ring, ring, .bases = cases[i].depth * 30000, .clones = 60},
                             {line, line, .bases = 20 * line.end, .clones = 2000}};
-        evidence e = {.scale = {.length = 10000, .depth = 20, .slack = 200}};
+        evidence e = {.scale = {.length = 20000, .depth = 20, .slack = 200}};
         island_set set = {.evidence = &e, .islands = islands, .count = 2};
         link shared = {{500000, 1, 1}, {0, cases[i].shared}, {500000, 500000 + cases[i].shared}};
         link round = {{30000, 0, 1}};
