@@ -1,6 +1,6 @@
 # `make` builds the program and the library under build/. See README.md for the other targets.
 BUILD ?= build
-CFLAGS ?= -O2 -g
+CFLAGS ?= -O3 -g
 OBJCOPY ?= objcopy
 PKG_CONFIG ?= pkg-config
 
@@ -117,7 +117,7 @@ $(BUILD)/%.tidy: %.c .clang-tidy $(filter %.h,$(C_FILES))
 # A build that already stops at warnings needs no second one.
 ifeq ($(filter -Werror,$(CFLAGS)),)
 lint-warnings:
-	$(MAKE) lint-warnings BUILD=$(BUILD)/werror CFLAGS='-O2 -Werror'
+	$(MAKE) lint-warnings BUILD=$(BUILD)/werror CFLAGS='-O3 -Werror'
 else
 lint-warnings: $(patsubst %.c,$(BUILD)/%.o,$(filter %.c,$(C_FILES)))
 endif
