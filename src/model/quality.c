@@ -123,6 +123,8 @@ cln_status measure_quality(arena *owner, const cln_overlaps *o, unsigned threads
     q->median = percentile(histogram, 50);
     float spread = q->median - percentile(histogram, 25);
     q->cutoff = MAX(MIN(q->median - SPREADS * spread, HIGHEST_CUTOFF), LOWEST_CUTOFF);
+    if (o->counts.on_reference) /* the aligner has chosen among the copies of each repeat */
+        q->cutoff = LOWEST_CUTOFF;
     return CLN_OK;
 }
 

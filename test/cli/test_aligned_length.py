@@ -29,3 +29,10 @@ class AlignedLength(CommandTest):
         text += alignment("split", 150000, 99900, 150000, "+", 5000000)
         start, end, *keep = self.layout(text)["split"]
         self.assertEqual([end - start, *keep], [100000, 0, 100000])
+
+    def test_a_part_that_junk_has_stretched_still_counts(self):
+        text = "".join(alignment(f"c{i}", 10000, 0, 10000, "+", 500 * i) for i in range(200))
+        text += alignment("split", 7500, 0, 3000, "+", 20000)
+        text += alignment("split", 7500, 3000, 6000, "+", 70000).replace("\t6000\t", "\t7500\t")
+        self.assertNotIn("split", self.layout(text))
+        self.assertIn("outlier\tsplit\t.\tchimera\t", self.read("out.edits.tsv"))
