@@ -34,7 +34,7 @@ agreement count_agreement(const geometry *given, uint32_t clone, unsigned side)
     hit h;
     FOR_HITS_ON_SIDE (h, &e.strong, clone, side) {
         const placement *q = g.place[h.b];
-        h.a = clone;
+        h.a = clone; /* as it is; this spares unpacking it */
         if (h.b == agreed || !q || q->contig != p->contig ||
             shared_stretch(p->start, p->end, q->start, q->end, circle) <= 0 || !is_trusted(&e, &h))
             continue;

@@ -5,7 +5,7 @@
 #include "base/parallel.h"
 #include "model/circle.h"
 
-enum { NAME_GRAIN = 256, BATCH = 64 };
+enum { NAME_GRAIN = 256 };
 
 typedef struct {
     int64_t start, end;
@@ -59,44 +59,29 @@ static inline void enter(const ledger *l, slice *s, pair_edit e)
         set_pair_edit(l->list, l->first[e.a] + place, e);
 }
 
-/* Returns whether there are any. Whether a hit is false, and whether its pair has another, are coin
- * tosses; so each is put into a batch, which moves on only past those that count. */
+/* Returns whether there are any. */
 static inline bool enter_false_of(const ledger *l, slice *s, uint32_t clone)
 {
     const hit_table hits = l->overlaps->hits;
-    const spot own = l->spots[clone], *spots = l->spots;
-    const int64_t circle = circle_of(&l->result->contigs.at[own.contig]);
-    /* Clones that only just fail to meet are no sign of a repeat. */
-    const int64_t far = l->result->in_bases ? -l->result->min_overlap : INT64_MIN;
-    const bool listing = l->list;
-    struct {
-        uint32_t partner, span;
-        int64_t shared;
-    } batch[BATCH];
+    const spot own = l->spots[clone];
     bool any = false;
-    uint32_t span = 0;
     for (uint32_t i = l->overlaps->upper[clone], end = l->overlaps->upper[clone + 1]; i < end;) {
-        uint32_t count = 0;
-        for (uint32_t stop = i + MIN(BATCH, end - i); i < stop; i++) {
-            hit h = hit_at(&hits, i);
-            const spot *other = &spots[h.b];
-            bool is_last = (i + 1 == end) | (clone_of_hit(&hits, i + 1, 1) != h.b);
-            int64_t shared = either(
-                other->contig == own.contig,
-                shared_stretch(own.start, own.end, other->start, other->end, circle), INT64_MIN);
-            if (listing && h.a_end)
-                span = MAX(span, (uint32_t)hit_span(&h));
-            batch[count].partner = h.b;
-            batch[count].span = span;
-            batch[count].shared = shared;
-            count += is_last & (shared <= 0) & (other->contig != NONE);
-            span &= is_last - 1U;
+        uint32_t partner = clone_of_hit(&hits, i, 1), begin = i++;
+        while (i < end && clone_of_hit(&hits, i, 1) == partner)
+            i++;
+        const spot *other = &l->spots[partner];
+        int64_t shared = shared_length(l, &own, other);
+        if (shared > 0 || other->contig == NONE)
+            continue;
+        int32_t span = 0;
+        for (; l->list && begin < i; begin++) {
+            hit h = hit_at(&hits, begin);
+            span = h.a_end ? MAX(span, hit_span(&h)) : span;
         }
-        for (uint32_t k = 0; k < count; k++)
-            enter(l, s,
-                  edit_of(&own, &spots[batch[k].partner], batch[k].span,
-                          batch[k].shared < far ? REASON_REPEAT : REASON_CONFLICT));
-        any |= count;
+        /* Clones that only just fail to meet are no sign of a repeat. */
+        bool far = l->result->in_bases && shared < -l->result->min_overlap;
+        enter(l, s, edit_of(&own, other, span, far ? REASON_REPEAT : REASON_CONFLICT));
+        any = true;
     }
     return any;
 }

@@ -130,7 +130,7 @@ class Geometry(CommandTest):
         start = next(r[1] for r in rows(self.read("out.layout.tsv")) if r[3] == "m0.30000")
         trusted = rows(self.cloneline("graph", "--trusted", "-", stdin=self.paf).stdout)
         self.assertEqual(discordant, sum("m0.30000" in pair[:2] for pair in trusted))
-        self.assertIn(discordant, range(32, 39))  # all 38 neighbours, but for the shortest overlaps
+        self.assertEqual(discordant, 34)  # of 38 neighbours; overlaps of 500 bp are too short
         self.assertEqual(warnings, [f"hits contradict the places of 1 clone on ctg1:{start}-"
                                     f"{int(start) + 5000}, starting with m0.30000"])
 

@@ -148,7 +148,7 @@ static ALWAYS_INLINE void for_each_link(const round_state *r, uint32_t id, link_
         const island own = set->islands[id];
         hit h;
         FOR_HITS (h, &e.strong, id) {
-            h.a = id;
+            h.a = id; /* as it is; this spares unpacking it */
             if (is_proper(&e, &h) && ((visit == look_at && !may_contain(&e, &h, view)) ||
                                       hit_quality(&e.quality, &h) < least_quality))
                 continue;

@@ -103,13 +103,11 @@ static link merge_links(const link *parts, size_t count)
     link sum = parts[0];
     double shift = 0;
     for (const link *l = parts + 1; l < parts + count; l++) {
-        shift += (double)(l->to_other.origin - sum.to_other.origin) * (double)l->bases;
-        sum.own = hull(sum.own, l->own);
-        sum.other = hull(sum.other, l->other);
-        sum.bases += l->bases;
-        sum.quality += (l->quality - sum.quality) * (float)l->bases / (float)sum.bases;
+        shift += (double)(l->to_other.origin - parts->to_other.origin) * (double)l->bases;
+        sum = added_links(&sum, l);
     }
-    sum.to_other.origin += (int64_t)(shift / (double)sum.bases);
+    /* Rounded once, and not for each part. */
+    sum.to_other.origin = parts->to_other.origin + (int64_t)(shift / (double)sum.bases);
     return sum;
 }
 
