@@ -4,6 +4,7 @@
 static cln_status order(const cln_overlaps *o, const cln_options *options, cln_result **out)
 {
     SCRATCH(scratch);
+    CREW(helpers);
     layout l;
     bool in_bases = o->has_coordinates && !options->ignore_coordinates;
     TRY(in_bases ? lay_out_in_bases(&scratch, o, options, &l)

@@ -5,19 +5,20 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
-typedef struct {
+typedef struct loop {
     range_task *task;
     void *context;
     size_t count, grain;
+    unsigned workers, most_workers; /* under the lock of the crew */
     atomic_size_t next;
-    atomic_uint workers;
     atomic_int status;
 } loop;
 
-static void *work(void *argument)
+/* The crew of this thread, while it is not in a loop. */
+static _Thread_local crew *idle_crew;
+
+static void work(loop *l, unsigned worker)
 {
-    loop *l = argument;
-    unsigned worker = atomic_fetch_add(&l->workers, 1);
     while (atomic_load(&l->status) == CLN_OK) {
         size_t begin = atomic_fetch_add(&l->next, l->grain);
         if (begin >= l->count)
@@ -27,34 +28,127 @@ static void *work(void *argument)
         if (status != CLN_OK)
             atomic_compare_exchange_strong(&l->status, &expected, status);
     }
-    return NULL;
+}
+
+static void relax(void)
+{
+#ifdef __SSE2__
+    enum { PAUSES = 8 }; /* about 0.2 microseconds */
+    for (int i = 0; i < PAUSES; i++)
+        __builtin_ia32_pause();
+#endif
+}
+
+void mark_progress(progress_mark *s, size_t value)
+{
+    lock_brief(&s->lock);
+    atomic_store(&s->value, value);
+    pthread_cond_broadcast(&s->raised);
+    pthread_mutex_unlock(&s->lock);
+}
+
+void await_progress(progress_mark *s, size_t least)
+{
+    enum { YIELDS = 512, LOOKS = 32 }; /* a few milliseconds */
+    for (int i = 0; i < YIELDS * LOOKS; i++) {
+        if (atomic_load(&s->value) >= least)
+            return;
+        relax();
+        if (i % LOOKS == LOOKS - 1) /* the thread that is awaited may need this core */
+            (void)sched_yield();
+    }
+    pthread_mutex_lock(&s->lock);
+    while (atomic_load(&s->value) < least)
+        pthread_cond_wait(&s->raised, &s->lock);
+    pthread_mutex_unlock(&s->lock);
+}
+
+static void *help(void *argument)
+{
+    crew *c = argument;
+    for (size_t seen = 0;;) {
+        await_progress(&c->calls, seen + 1);
+        lock_brief(&c->lock);
+        seen = atomic_load(&c->calls.value);
+        loop *l = c->open && c->open->workers < c->open->most_workers ? c->open : NULL;
+        unsigned worker = l ? l->workers++ : 0;
+        bool dismissed = c->dismissed;
+        pthread_mutex_unlock(&c->lock);
+        if (dismissed)
+            return NULL;
+        if (!l)
+            continue;
+        work(l, worker);
+        lock_brief(&c->lock);
+        mark_progress(&c->returns, atomic_load(&c->returns.value) + 1);
+        pthread_mutex_unlock(&c->lock);
+    }
+}
+
+/* With no loop, the helpers leave. */
+static void call_helpers(crew *c, loop *l)
+{
+    lock_brief(&c->lock);
+    c->open = l;
+    c->dismissed = !l;
+    mark_progress(&c->calls, atomic_load(&c->calls.value) + 1);
+    pthread_mutex_unlock(&c->lock);
+}
+
+void crew_begin(crew *c)
+{
+    *c = (crew){PTHREAD_MUTEX_INITIALIZER, .calls = PROGRESS_MARK_START,
+                .returns = PROGRESS_MARK_START};
+    if (!idle_crew)
+        idle_crew = c;
+}
+
+void crew_end(crew *c)
+{
+    if (idle_crew == c)
+        idle_crew = NULL;
+    if (c->count)
+        call_helpers(c, NULL);
+    while (c->count)
+        pthread_join(c->helpers[--c->count], NULL);
+}
+
+static void share_loop(loop *l)
+{
+    CREW(unless_there_is_one);
+    crew *c = idle_crew;
+    size_t returns = atomic_load(&c->returns.value);
+    idle_crew = NULL;
+    call_helpers(c, l);
+    while (c->count + 1 < l->most_workers && !pthread_create(&c->helpers[c->count], NULL, help, c))
+        c->count++;
+    work(l, 0);
+    lock_brief(&c->lock);
+    c->open = NULL; /* a helper that comes later is not waited for */
+    pthread_mutex_unlock(&c->lock);
+    await_progress(&c->returns, returns + l->workers - 1);
+    idle_crew = c;
 }
 
 cln_status parallel_for(unsigned threads, size_t count, size_t grain, range_task *task,
                         void *context)
 {
-    loop l = {.task = task, .context = context, .count = count, .grain = grain};
-    size_t ranges = (count + grain - 1) / grain, started = 0;
-    pthread_t helpers[MAX_THREADS];
-    threads = MIN(threads, MAX_THREADS);
-    while (started + 1 < MIN(threads, ranges) && !pthread_create(&helpers[started], NULL, work, &l))
-        started++;
-    work(&l);
-    while (started)
-        pthread_join(helpers[--started], NULL);
+    size_t ranges = (count + grain - 1) / grain, most = MIN(threads, MAX_THREADS);
+    loop l = {task, context, count, grain, 1, .most_workers = (unsigned)MIN(most, ranges)};
+    if (l.most_workers > 1)
+        share_loop(&l);
+    else
+        work(&l, 0);
     return (cln_status)atomic_load(&l.status);
 }
 
 void lock_brief(pthread_mutex_t *lock)
 {
-    enum { TRIES = 512, PAUSES = 8 }; /* about 100 microseconds */
+    enum { TRIES = 512 }; /* about 100 microseconds */
     for (int i = 0; i < TRIES; i++) {
         if (!pthread_mutex_trylock(lock))
             return;
-#ifdef __SSE2__
-        for (int k = 0; k < PAUSES; k++)
-            __builtin_ia32_pause();
-#endif
+        relax();
     }
     pthread_mutex_lock(lock);
 }

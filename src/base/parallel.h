@@ -3,6 +3,7 @@
 #define BASE_PARALLEL_H
 
 #include <pthread.h>
+#include <stdatomic.h>
 
 #include "base/status.h"
 
@@ -20,6 +21,41 @@ typedef cln_status range_task(void *context, unsigned worker, size_t begin, size
  * started, fewer do the work. */
 cln_status parallel_for(unsigned threads, size_t count, size_t grain, range_task *task,
                         void *context);
+
+/* A number that only grows, and that threads can wait for. They stay awake for a while, since in a
+ * virtual machine a core that has gone idle is slow to come back. */
+typedef struct {
+    pthread_mutex_t lock;
+    pthread_cond_t raised;
+    atomic_size_t value;
+} progress_mark;
+
+#define PROGRESS_MARK_START                                                                        \
+    {                                                                                              \
+        PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER, 0                                     \
+    }
+
+void mark_progress(progress_mark *, size_t value);
+void await_progress(progress_mark *, size_t least);
+
+/* The threads that help one thread with its loops. They start when they are first needed. */
+typedef struct {
+    pthread_mutex_t lock; /* for the next two, and to raise the counts */
+    struct loop *open;    /* the loop that helpers may join, or NULL */
+    bool dismissed;
+    progress_mark calls, returns;
+    unsigned count;
+    pthread_t helpers[MAX_THREADS];
+} crew;
+
+void crew_begin(crew *);
+void crew_end(crew *);
+
+/* Until this goes out of scope, the loops of this thread share their helpers. Without it, each loop
+ * starts its own. */
+#define CREW(name)                                                                                 \
+    __attribute__((cleanup(crew_end))) crew name;                                                  \
+    crew_begin(&(name))
 
 /* For a mutex that is held briefly: a thread that sleeps takes longer to wake than to wait. */
 void lock_brief(pthread_mutex_t *);

@@ -74,6 +74,7 @@ cln_status ingest(const overlap_input *in, const cln_options *given, cln_overlap
     if (!overlaps)
         return explain_status(CLN_NO_MEMORY, error);
     overlaps->read_with = options;
+    CREW(helpers);
     collector c;
     cln_status status = collector_init(&c, &options);
     if (status == CLN_OK)

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "base/number.h"
+#include "base/parallel.h"
 #include "io/store/contig_lines.h"
 #include "io/store/marker_lines.h"
 #include "io/store/summary.h"
@@ -106,6 +107,7 @@ cln_status result_stage(output *files, const cln_result *result, const char *pre
         TRY(result_path(&scratch, prefix, file, &path));
         TRY(output_open(&files[file], path, registry, error));
     }
+    CREW(helpers);
     write_layout(&files[LAYOUT_FILE], result);
     write_edits(&files[EDITS_FILE], result);
     return write_summary(&files[SUMMARY_FILE], result);

@@ -1,7 +1,6 @@
 #include "io/text/rows.h"
 
 #include <errno.h>
-#include <pthread.h>
 
 #include "base/parallel.h"
 
@@ -16,9 +15,7 @@ typedef struct {
     row_writer *writer;
     const void *context;
     char *buffers;
-    pthread_mutex_t lock;
-    pthread_cond_t moved;
-    size_t turn; /* the first row that is not written */
+    progress_mark turn; /* the first row that is not written */
 } queue;
 
 typedef struct {
@@ -30,10 +27,7 @@ static void write_in_turn(void *context, const char *bytes, size_t count)
 {
     const block *b = context;
     queue *q = b->queue;
-    pthread_mutex_lock(&q->lock);
-    while (q->turn != b->begin)
-        pthread_cond_wait(&q->moved, &q->lock);
-    pthread_mutex_unlock(&q->lock);
+    await_progress(&q->turn, b->begin);
     put_bytes(q->out, bytes, count);
 }
 
@@ -47,10 +41,7 @@ static cln_status put_block(void *context, unsigned worker, size_t begin, size_t
                    .drain_context = &b};
     q->writer(&part, q->context, begin, end);
     write_in_turn(&b, part.buffer, part.used);
-    pthread_mutex_lock(&q->lock);
-    q->turn = end;
-    pthread_cond_broadcast(&q->moved);
-    pthread_mutex_unlock(&q->lock);
+    mark_progress(&q->turn, end);
     return CLN_OK;
 }
 
@@ -62,13 +53,8 @@ void put_rows(output *out, unsigned threads, size_t count, row_writer *writer, c
         writer(out, context, 0, count);
         return;
     }
-    queue q = {out,
-               writer,
-               context,
-               arena_resize(&scratch, NULL, threads, BLOCK_BYTES),
-               PTHREAD_MUTEX_INITIALIZER,
-               PTHREAD_COND_INITIALIZER,
-               0};
+    queue q = {out, writer, context, arena_resize(&scratch, NULL, threads, BLOCK_BYTES),
+               PROGRESS_MARK_START};
     if (!q.buffers || parallel_for(threads, count, BLOCK_ROWS, put_block, &q) != CLN_OK)
         out->failure = out->failure ? out->failure : ENOMEM;
 }
