@@ -23,8 +23,7 @@ static cln_status compare_neighbours(void *context, unsigned worker, size_t begi
 {
     (void)worker;
     const neighbour_pass *p = context;
-    for (uint32_t c = (uint32_t)begin; c < end; c++)
-        p->by_clone[c] = count_agreement(p->geometry, c, 0);
+    count_agreement(p->geometry, (uint32_t)begin, (uint32_t)end, 0, p->by_clone);
     return CLN_OK;
 }
 

@@ -15,7 +15,7 @@ enum {
     OVERHANG_FACTOR = 3
 };
 
-static cln_status clip_clones(void *context, unsigned worker, size_t begin, size_t end)
+WIDE static cln_status clip_clones(void *context, unsigned worker, size_t begin, size_t end)
 {
     const evidence *e = context;
     (void)worker;
@@ -79,7 +79,7 @@ static int32_t thin_end(const evidence *e, uint32_t clone, unsigned side, uint32
     return (int32_t)insets[wanted - 1];
 }
 
-static cln_status find_cores(void *context, unsigned worker, size_t begin, size_t end)
+WIDE static cln_status find_cores(void *context, unsigned worker, size_t begin, size_t end)
 {
     (void)worker;
     SCRATCH(scratch);

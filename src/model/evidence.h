@@ -69,8 +69,8 @@ static inline int32_t own_overhang(const evidence *e, const hit *h, unsigned sid
 /* How far clone b goes on beyond a hit, on the side that is left (0) or right (1) on clone a. */
 static inline int32_t partner_overhang(const evidence *e, const hit *h, unsigned side)
 {
-    range keep = e->keep[h->b];
-    return (int32_t)either(side != h->reverse, keep.end - h->b_end, h->b_start - keep.start);
+    return either32(side != h->reverse, e->keep[h->b].end - h->b_end,
+                    h->b_start - e->keep[h->b].start);
 }
 
 /* How far both go on. */
@@ -92,17 +92,19 @@ static inline bool is_proper(const evidence *e, const hit *h)
 static inline bool is_trusted(const evidence *e, const hit *h)
 {
     const float most_longer = 1.4F;
-    const int dense = FULL_DENSITY * 93 / 100; /* from 99% identity on, all hits count alike */
-    float sparse = (float)FULL_DENSITY / (float)(h->density ? MIN(h->density, dense) : dense);
-    range a = e->core[h->a], b = e->core[h->b];
+    const uint32_t dense = FULL_DENSITY * 93 / 100; /* from 99% identity on, all hits count alike */
+    /* An unknown density wraps round, and so counts as dense. */
+    float sparse = (float)FULL_DENSITY / (float)(int32_t)(MIN(h->density - 1, dense - 1) + 1);
+    range a = {e->core[h->a].start, e->core[h->a].end},
+          b = {e->core[h->b].start, e->core[h->b].end};
     int32_t before = h->b_start - b.start, after = b.end - h->b_end;
-    int32_t left = (int32_t)either(h->reverse, after, before), right = before ^ after ^ left;
+    int32_t left = either32(h->reverse, after, before), right = before ^ after ^ left;
     left = MIN(left, h->a_start - a.start);
     right = MIN(right, a.end - h->a_end);
     int32_t worse = MAX(left, right);
     int32_t shorter = MIN(e->overlaps->length[h->a], e->overlaps->length[h->b]);
     float least = MIN((float)e->scale.overlap * MIN(sparse, most_longer), (float)shorter / 2);
-    return ((float)hit_span(h) >= least) & ((float)worse <= (float)e->scale.slack * sparse) &&
+    return ((float)hit_span(h) >= least) & ((float)worse <= (float)e->scale.slack * sparse) &
            !is_weak(&e->quality, h);
 }
 

@@ -2,49 +2,67 @@
 
 #include <stdlib.h>
 
+#include "base/sort.h"
+
 /* Indels stretch a noisy clone against its interval by up to this share of its length. */
 enum { STRETCH_SHARE = 20 };
 
-static inline __attribute__((always_inline)) bool places_agree(const geometry *g, const hit *h)
+/* For two places on one contig. */
+static inline bool places_agree(const evidence *e, const hit *h, const placement *p,
+                                const placement *q, const contig *c)
 {
-    const evidence *e = g->evidence;
-    uint32_t id = g->place[h->a]->contig;
-    if (g->place[h->b]->contig != id || turns_over(g, h))
-        return false;
-    int64_t off = short_way(own_middle(g, h) - partner_middle(g, h), circle_of(&g->contigs[id]));
-    int32_t longer = MAX(e->overlaps->length[h->a], e->overlaps->length[h->b]);
-    return llabs(off) <= e->scale.slack + longer / STRETCH_SHARE;
+    int64_t own = position_of_base(p, c, ((uint32_t)h->a_start + (uint32_t)h->a_end) / 2);
+    int64_t other = position_of_base(q, c, ((uint32_t)h->b_start + (uint32_t)h->b_end) / 2);
+    uint32_t longer = (uint32_t)MAX(e->overlaps->length[h->a], e->overlaps->length[h->b]);
+    return (p->strand != q->strand) == h->reverse &&
+           llabs(short_way(own - other, circle_of(c))) <= e->scale.slack + longer / STRETCH_SHARE;
 }
 
 bool hit_agrees(const geometry *g, const hit *h)
 {
-    return places_agree(g, h);
+    const placement *p = g->place[h->a], *q = g->place[h->b];
+    return p->contig == q->contig && places_agree(g->evidence, h, p, q, &g->contigs[p->contig]);
 }
 
-agreement count_agreement(const geometry *given, uint32_t clone, unsigned side)
+/* Adds the hits of a block. `last` are the last partners that were counted, and that agreed. */
+static inline void add_agreement(const geometry *g, const hit_block *k, agreement *by_clone,
+                                 uint64_t *last)
 {
-    const evidence e = *given->evidence; /* copies, which stay in registers */
-    const geometry g = {&e, given->contigs, given->place};
-    const placement *p = g.place[clone];
-    agreement sum = {0};
-    if (!p)
-        return sum;
-    int64_t circle = circle_of(&g.contigs[p->contig]);
-    uint32_t counted = NONE, agreed = NONE; /* the last partners that were */
-    hit h;
-    FOR_HITS_ON_SIDE (h, &e.strong, clone, side) {
-        const placement *q = g.place[h.b];
-        h.a = clone; /* as it is; this spares unpacking it */
-        if (h.b == agreed || !q || q->contig != p->contig ||
-            shared_stretch(p->start, p->end, q->start, q->end, circle) <= 0 || !is_trusted(&e, &h))
-            continue;
-        sum.pairs += h.b != counted;
-        sum.discordant += h.b != counted;
-        counted = h.b;
-        if (places_agree(&g, &h)) {
-            sum.discordant--;
-            agreed = h.b;
-        }
+    const evidence e = *g->evidence;
+    uint32_t trusted[BLOCK_HITS];
+    FOR_LANES (i, k->count) {
+        hit h = hit_in(k, i);
+        trusted[i] = is_trusted(&e, &h);
     }
-    return sum;
+    for (size_t i = 0; i < k->count; i++) {
+        const hit h = hit_in(k, i);
+        const placement *p = g->place[h.a], *q = g->place[h.b];
+        uint64_t pair = key_of(h.a, h.b);
+        if (!trusted[i] || pair == last[1] || !p || !q || p->contig != q->contig)
+            continue;
+        const contig *c = &g->contigs[p->contig];
+        if (!intervals_meet(p->start, p->end, q->start, q->end, circle_of(c)))
+            continue;
+        bool fresh = pair != last[0], agrees = places_agree(&e, &h, p, q, c);
+        by_clone[h.a].pairs += fresh;
+        by_clone[h.a].discordant += fresh - agrees;
+        last[0] = pair;
+        last[1] = agrees ? pair : last[1];
+    }
+}
+
+WIDE static void count_on_side(const geometry *given, uint32_t begin, uint32_t end, unsigned side,
+                               agreement *by_clone)
+{
+    const geometry g = *given;
+    const hit_index *x = &g.evidence->strong;
+    uint64_t last[2] = {0}, at = x->first[side][begin];
+    for (hit_block k; unpack_chosen(x, side, at, x->first[side][end], &k); at += k.count)
+        add_agreement(&g, &k, by_clone, last);
+}
+
+void count_agreement(const geometry *g, uint32_t begin, uint32_t end, unsigned side,
+                     agreement *by_clone)
+{
+    count_on_side(g, begin, end, side, by_clone);
 }

@@ -51,8 +51,9 @@ static inline bool turns_over(const geometry *g, const hit *h)
 /* Whether the layout puts both sides of a hit between placed clones on one stretch and strand. */
 bool hit_agrees(const geometry *, const hit *);
 
-/* Counts the neighbours of a clone among its strong hits on one side of the index. One hit that
- * agrees is enough, since a tandem repeat adds others. */
-agreement count_agreement(const geometry *, uint32_t clone, unsigned side);
+/* For the clones [begin, end), adds the neighbours among their strong hits on one side of the
+ * index. One hit that agrees is enough, since a tandem repeat adds others. */
+void count_agreement(const geometry *, uint32_t begin, uint32_t end, unsigned side,
+                     agreement *by_clone);
 
 #endif

@@ -13,9 +13,9 @@ typedef struct {
         float weight; /* if a_end is 0 */
     };
     int32_t a_end, b_start, b_end;
-    bool reverse;
+    uint32_t reverse; /* 0 or 1; narrower fields would keep loops from being vectorised */
     /* The share of its bases that lie in matching seeds, out of FULL_DENSITY; 0 if unknown. */
-    uint8_t density;
+    uint32_t density;
 } hit;
 
 enum { FULL_DENSITY = 255 };
@@ -25,6 +25,21 @@ enum { FULL_DENSITY = 255 };
 static inline int64_t either(bool condition, int64_t yes, int64_t no)
 {
     return no ^ ((yes ^ no) & -(int64_t)condition);
+}
+
+static inline int32_t either32(bool condition, int32_t yes, int32_t no)
+{
+    return no ^ ((yes ^ no) & -(int32_t)condition);
+}
+
+static inline int64_t negated_if(bool condition, int64_t number)
+{
+    return (number ^ -(int64_t)condition) + condition;
+}
+
+static inline float either_float(bool condition, float yes, float no)
+{
+    return condition ? yes : no;
 }
 
 /* The same hit as seen from b. Only for hits with coordinates. */
@@ -51,11 +66,15 @@ static inline bool ranges_precede(const hit *x, const hit *y)
     return x->b_end != y->b_end ? x->b_end < y->b_end : x->reverse < y->reverse;
 }
 
+static inline float mean_span(const hit *h)
+{
+    return ((float)(h->a_end - h->a_start) + (float)(h->b_end - h->b_start)) / 2;
+}
+
 /* Greater is surer: the stated weight (1 if none was), or the mean length of the two ranges. */
 static inline float hit_weight(const hit *h)
 {
-    return h->a_end ? ((float)(h->a_end - h->a_start) + (float)(h->b_end - h->b_start)) / 2
-                    : h->weight;
+    return h->a_end ? mean_span(h) : h->weight;
 }
 
 #endif

@@ -1,5 +1,6 @@
 #include "model/hit_index.h"
 
+#include "base/lanes.h"
 #include "base/parallel.h"
 
 /* A counting sort of hit indices by b, with the clones a cut into one slice for each thread. */
@@ -12,7 +13,7 @@ typedef struct {
     bool counted;
 } indexing;
 
-static cln_status index_slice(void *context, unsigned worker, size_t slice, size_t end)
+WIDE static cln_status index_slice(void *context, unsigned worker, size_t slice, size_t end)
 {
     (void)worker, (void)end;
     const indexing *s = context;

@@ -46,13 +46,30 @@ static inline uint32_t position_bits_of(const hit *h)
     return (uint32_t)(h->a_start | h->a_end | h->b_start | h->b_end);
 }
 
-/* Overwrites up to HIT_PADDING bytes past the hit. */
+static inline uint64_t packed_ids(hit_packing p, uint32_t a, uint32_t b, uint32_t reverse)
+{
+    return (uint64_t)b << (p.id_bits + 1) | (a << 1 | reverse);
+}
+
+static inline uint64_t packed_range(hit_packing p, int32_t start, int32_t end)
+{
+    return (uint64_t)(uint32_t)end << p.position_bits | (uint32_t)start;
+}
+
+/* Both of these overwrite up to HIT_PADDING bytes past the hit. */
+static inline void store_hit(hit_packing p, uint64_t ids, uint64_t on_a, uint64_t on_b,
+                             uint32_t density, uint8_t *to)
+{
+    store_word(to, ids);
+    store_word(to + p.range_at[0], on_a);
+    store_word(to + p.range_at[1], on_b);
+    to[p.size - 1] = (uint8_t)density;
+}
+
 static inline void pack_hit(hit_packing p, const hit *h, uint8_t *to)
 {
-    store_word(to, ((uint64_t)h->b << p.id_bits | h->a) << 1 | h->reverse);
-    store_word(to + p.range_at[0], (uint64_t)h->a_end << p.position_bits | (uint32_t)h->a_start);
-    store_word(to + p.range_at[1], (uint64_t)h->b_end << p.position_bits | (uint32_t)h->b_start);
-    to[p.size - 1] = h->density;
+    store_hit(p, packed_ids(p, h->a, h->b, h->reverse), packed_range(p, h->a_start, h->a_end),
+              packed_range(p, h->b_start, h->b_end), h->density, to);
 }
 
 /* Touches no byte beyond either hit. */

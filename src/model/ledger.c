@@ -67,9 +67,11 @@ static inline bool enter_false_of(const ledger *l, slice *s, uint32_t clone)
     bool any = false;
     for (uint32_t i = l->overlaps->upper[clone], end = l->overlaps->upper[clone + 1]; i < end;) {
         uint32_t partner = clone_of_hit(&hits, i, 1), begin = i++;
+        const spot *other = &l->spots[partner];
+        if (other->contig == own.contig && MIN(own.end, other->end) > MAX(own.start, other->start))
+            continue;
         while (i < end && clone_of_hit(&hits, i, 1) == partner)
             i++;
-        const spot *other = &l->spots[partner];
         int64_t shared = shared_length(l, &own, other);
         if (shared > 0 || other->contig == NONE)
             continue;
@@ -86,7 +88,7 @@ static inline bool enter_false_of(const ledger *l, slice *s, uint32_t clone)
     return any;
 }
 
-static cln_status enter_false(void *context, unsigned worker, size_t index, size_t end)
+WIDE static cln_status enter_false(void *context, unsigned worker, size_t index, size_t end)
 {
     (void)worker, (void)end;
     ledger *l = context;
@@ -135,7 +137,7 @@ static cln_status list_missing(const ledger *l, slice *s, uint32_t row, uint32_t
     }
 }
 
-static cln_status enter_missing(void *context, unsigned worker, size_t index, size_t end)
+WIDE static cln_status enter_missing(void *context, unsigned worker, size_t index, size_t end)
 {
     (void)worker;
     ledger *l = context;

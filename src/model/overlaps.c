@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/lanes.h"
 #include "base/parallel.h"
 #include "base/sort.h"
 
@@ -66,7 +67,7 @@ typedef struct {
 } counting;
 
 /* Also sets upper[c] for each clone that comes after the last hit's a, and up to this one's. */
-static cln_status count_slice(void *context, unsigned worker, size_t begin, size_t end)
+WIDE static cln_status count_slice(void *context, unsigned worker, size_t begin, size_t end)
 {
     (void)worker;
     counting *s = context;

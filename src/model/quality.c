@@ -6,7 +6,7 @@
 #include "base/sort.h"
 
 enum {
-    WORD_GRAIN = 256,
+    HIT_GRAIN = 256 * BITS_OF_WORD,
     SLICES = 4,       /* whatever the threads, so that sums round alike */
     SAMPLE = 1 << 16, /* hits: enough for a quartile to within a step of the histogram */
     /* A hit that stops short of a clone's end by under this share of its span is likely true. */
@@ -29,7 +29,7 @@ static const float LOWEST_CUTOFF = 0.25F;
 static inline uint32_t end_to_end_matches(const cln_overlaps *o, const hit *h)
 {
     int32_t before = h->b_start, after = o->length[h->b] - h->b_end, span = hit_span(h);
-    int32_t left = (int32_t)either(h->reverse, after, before), right = before ^ after ^ left;
+    int32_t left = either32(h->reverse, after, before), right = before ^ after ^ left;
     left = MIN(left, h->a_start);
     right = MIN(right, o->length[h->a] - h->a_end);
     uint32_t matches = (uint32_t)MIN(span, 1 << 20) * h->density >> 12;
@@ -55,24 +55,37 @@ static inline void add_sum(weighted_sum *to, weighted_sum more)
 /* A clone's level is that of its hits with the most matches. With the sixth power, one of twice the
  * matches outweighs the dozens of sparse ones in a repeat array. The densest hit would not do:
  * where the aligner masks a repeat, the true overlaps across it are long and sparse. */
-static cln_status sum_densities(void *context, unsigned worker, size_t slice, size_t end)
+WIDE static cln_status sum_densities(void *context, unsigned worker, size_t slice, size_t end)
 {
     (void)worker, (void)end;
     const level_pass *p = context;
     const cln_overlaps o = *p->overlaps;
     weighted_sum *sums = p->sums[slice];
-    for (uint32_t first = p->start[slice], c = first; c < p->start[slice + 1]; c++) {
-        weighted_sum own = {0};
-        for (uint32_t i = o.upper[c]; i < o.upper[c + 1]; i++) {
-            hit h = hit_at(&o.hits, i);
-            float matches = (float)end_to_end_matches(&o, &h), square = matches * matches;
-            float weight = square * square * square;
-            weighted_sum more = {square, weight, weight * (float)h.density / FULL_DENSITY};
-            add_sum(&own, more);
-            add_sum(&sums[h.b - first], more);
+    const uint32_t first = p->start[slice], stop = o.upper[p->start[slice + 1]];
+    uint32_t clone = first;
+    weighted_sum own = {0};
+    hit_block k;
+    for (uint32_t at = o.upper[first]; unpack_table(&o.hits, at, stop, &k); at += k.count) {
+        float square[BLOCK_HITS], weight[BLOCK_HITS], sum[BLOCK_HITS];
+        FOR_LANES (i, k.count) {
+            hit h = hit_in(&k, i);
+            float matches = (float)(int32_t)end_to_end_matches(&o, &h);
+            square[i] = matches * matches;
+            weight[i] = square[i] * square[i] * square[i];
+            sum[i] = weight[i] * (float)(int32_t)h.density / FULL_DENSITY;
         }
-        add_sum(&sums[c - first], own);
+        for (size_t i = 0; i < k.count; i++) {
+            if (k.a[i] != clone) {
+                add_sum(&sums[clone - first], own);
+                own = (weighted_sum){0};
+                clone = k.a[i];
+            }
+            add_sum(&own, (weighted_sum){square[i], weight[i], sum[i]});
+            add_sum(&sums[k.b[i] - first], (weighted_sum){square[i], weight[i], sum[i]});
+        }
     }
+    if (own.evidence > 0)
+        add_sum(&sums[clone - first], own);
     return CLN_OK;
 }
 
@@ -133,6 +146,7 @@ typedef struct {
     quality_scale scale;
     uint64_t *chosen;
     atomic_bool *has_strong; /* by clone */
+    _Atomic uint64_t *best;  /* by clone: key_of(matches, index) */
 } choice;
 
 static inline bool is_set(atomic_bool *flag)
@@ -140,53 +154,74 @@ static inline bool is_set(atomic_bool *flag)
     return atomic_load_explicit(flag, memory_order_relaxed);
 }
 
-static cln_status choose_strong(void *context, unsigned worker, size_t begin, size_t end)
+/* Looks first, since a store would take the cache line from the other threads. */
+static inline void set_flag(atomic_bool *flag)
+{
+    if (!is_set(flag))
+        atomic_store_explicit(flag, true, memory_order_relaxed);
+}
+
+WIDE static cln_status choose_strong(void *context, unsigned worker, size_t begin, size_t end)
 {
     (void)worker;
     const choice c = *(choice *)context;
-    for (size_t word = begin; word < end; word++) {
-        uint64_t bits = 0, first = word * BITS_OF_WORD;
-        for (unsigned bit = 0; bit < MIN(BITS_OF_WORD, c.hits.count - first); bit++) {
-            hit h = hit_at(&c.hits, first + bit);
-            bits |= (uint64_t)!is_weak(&c.scale, &h) << bit;
+    for (hit_block k; unpack_table(&c.hits, begin, end, &k); begin += k.count) {
+        uint32_t strong[BLOCK_HITS];
+        FOR_LANES (i, k.count) {
+            hit h = hit_in(&k, i);
+            strong[i] = !is_weak(&c.scale, &h);
         }
-        for (c.chosen[word] = bits; bits; bits &= bits - 1)
-            for (unsigned side = 0; side < 2; side++) {
-                uint64_t i = first + (unsigned)__builtin_ctzll(bits);
-                atomic_bool *flag = &c.has_strong[clone_of_hit(&c.hits, i, side)];
-                if (!is_set(flag))
-                    atomic_store_explicit(flag, true, memory_order_relaxed);
+        for (size_t at = 0; at < k.count; at += BITS_OF_WORD) {
+            uint64_t bits = 0;
+            for (uint64_t i = 0, count = MIN(k.count - at, BITS_OF_WORD); i < count; i++)
+                bits |= (uint64_t)strong[at + i] << i;
+            for (c.chosen[(begin + at) / BITS_OF_WORD] = bits; bits; bits &= bits - 1) {
+                set_flag(&c.has_strong[k.a[at + (unsigned)__builtin_ctzll(bits)]]);
+                set_flag(&c.has_strong[k.b[at + (unsigned)__builtin_ctzll(bits)]]);
             }
+        }
     }
     return CLN_OK;
 }
 
-/* A clone whose hits are all weak keeps the one with the most matches, if that has half the cutoff.
- * One hit can place a clone, but neither split it nor join others. */
-static cln_status choose_last_resorts(const cln_overlaps *o, const choice *context)
+WIDE static cln_status offer_last_resorts(void *context, unsigned worker, size_t begin, size_t end)
 {
-    SCRATCH(scratch);
-    const choice c = *context;
-    uint64_t *best; /* by clone: key_of(matches, index) */
-    bool needed = false;
-    for (uint32_t v = 0; v < o->clones; v++)
-        needed |= o->hits_of[v] && !is_set(&c.has_strong[v]);
-    if (!needed)
-        return CLN_OK;
-    ALLOC(&scratch, best, o->clones);
-    for (uint64_t i = 0; i < c.hits.count; i++)
+    (void)worker;
+    const choice c = *(choice *)context;
+    for (uint64_t i = begin; i < end; i++)
+#pragma GCC unroll 2
         for (unsigned side = 0; side < 2; side++) {
             uint32_t v = clone_of_hit(&c.hits, i, side);
             if (is_set(&c.has_strong[v]))
                 continue;
             hit h = hit_at(&c.hits, i);
             uint64_t matches = (uint64_t)hit_span(&h) * MAX(h.density, 1);
+            uint64_t key = key_of((uint32_t)MIN(matches, UINT32_MAX), (uint32_t)i);
+            uint64_t held = atomic_load(&c.best[v]);
             if (2 * hit_quality(&c.scale, &h) >= c.scale.cutoff)
-                best[v] = MAX(best[v], key_of((uint32_t)MIN(matches, UINT32_MAX), (uint32_t)i));
+                while (key > held && !atomic_compare_exchange_weak(&c.best[v], &held, key))
+                    ;
         }
+    return CLN_OK;
+}
+
+/* A clone whose hits are all weak keeps the one with the most matches, if that has half the cutoff.
+ * One hit can place a clone, but neither split it nor join others. */
+static cln_status choose_last_resorts(const cln_overlaps *o, unsigned threads, choice *c)
+{
+    SCRATCH(scratch);
+    bool needed = false;
     for (uint32_t v = 0; v < o->clones; v++)
-        if (best[v])
-            c.chosen[key_low(best[v]) / BITS_OF_WORD] |= UINT64_C(1) << best[v] % BITS_OF_WORD;
+        needed |= o->hits_of[v] && !is_set(&c->has_strong[v]);
+    if (!needed)
+        return CLN_OK;
+    ALLOC(&scratch, c->best, o->clones);
+    TRY(parallel_for(threads, o->hits.count, HIT_GRAIN, offer_last_resorts, c));
+    for (uint32_t v = 0; v < o->clones; v++) {
+        uint64_t best = atomic_load(&c->best[v]);
+        if (best)
+            c->chosen[key_low(best) / BITS_OF_WORD] |= UINT64_C(1) << best % BITS_OF_WORD;
+    }
     return CLN_OK;
 }
 
@@ -198,7 +233,7 @@ cln_status index_strong_hits(arena *owner, const cln_overlaps *o, const quality_
     size_t words = (o->hits.count + BITS_OF_WORD - 1) / BITS_OF_WORD;
     ALLOC(&scratch, c.chosen, words);
     ALLOC(&scratch, c.has_strong, o->clones);
-    TRY(parallel_for(threads, words, WORD_GRAIN, choose_strong, &c));
-    TRY(choose_last_resorts(o, &c));
+    TRY(parallel_for(threads, o->hits.count, HIT_GRAIN, choose_strong, &c));
+    TRY(choose_last_resorts(o, threads, &c));
     return index_hits(owner, o, c.chosen, threads, out);
 }

@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-#include "model/hit_index.h"
+#include "model/hit_block.h"
 
 typedef struct {
     float *level; /* by clone: the density of its true overlaps */
@@ -24,10 +24,10 @@ cln_status measure_quality(arena *, const cln_overlaps *, unsigned threads, qual
  */
 static inline float hit_quality(const quality_scale *q, const hit *h)
 {
-    if (!h->density)
-        return (float)MIN(h->a_end - h->a_start, h->b_end - h->b_start) / (float)hit_span(h);
-    float worse = MIN(q->level[h->a], q->level[h->b]), better = MAX(q->level[h->a], q->level[h->b]);
-    return (float)h->density * q->usual / (worse * MIN(better, q->usual));
+    float a = q->level[h->a], b = q->level[h->b], worse = MIN(a, b), better = MAX(a, b);
+    int32_t shorter = MIN(h->a_end - h->a_start, h->b_end - h->b_start);
+    float seen = either_float(h->density, (float)(int32_t)h->density * q->usual, (float)shorter);
+    return seen / either_float(h->density, worse * MIN(better, q->usual), (float)hit_span(h));
 }
 
 static inline bool is_weak(const quality_scale *q, const hit *h)

@@ -25,12 +25,8 @@ static cln_status compare_neighbours(void *context, unsigned worker, size_t begi
 {
     (void)worker;
     const neighbour_pass *p = context;
-    for (uint32_t c = (uint32_t)begin; c < end; c++)
-        for (unsigned side = 0; side < 2; side++) {
-            agreement found = count_agreement(&p->geometry, c, side);
-            p->by_clone[c].pairs += found.pairs;
-            p->by_clone[c].discordant += found.discordant;
-        }
+    for (unsigned side = 0; side < 2; side++)
+        count_agreement(&p->geometry, (uint32_t)begin, (uint32_t)end, side, p->by_clone);
     return CLN_OK;
 }
 

@@ -1,11 +1,11 @@
 /* Each clone keeps links to a few partners, and ids follow a search along the links. */
 #include "io/ingest/numbering.h"
 
-#include <stdatomic.h>
 #include <string.h>
 
 #include "base/parallel.h"
 #include "base/sort.h"
+#include "model/hit_block.h"
 
 enum {
     /* With coordinates, a clone links to its heaviest partner past each of its ends, which keeps a
@@ -15,82 +15,76 @@ enum {
     /* Clones numbered by one breadth-first search. A false link opens a new front in a far place,
      * and a search without bound would soon be everywhere at once. */
     PATCH = 2048,
-    LOOKAHEAD = 16,
     GRAIN = 1 << 14
 };
 
 /* A link is key_of(weight, rank of the partner), or 0. The greatest wins, in any order of offers.
  */
 typedef struct {
-    uint32_t rank;
-    int32_t length;
-    _Atomic uint64_t link[];
-} linked_clone;
-
-typedef struct {
-    const chunk_vec *chunks;
-    char *clones; /* by provisional id */
-    unsigned links;
+    const raw_overlaps *raw;
+    uint32_t *rank;             /* by provisional id */
+    unsigned links;             /* to a clone */
+    uint64_t *best[MAX_SLICES]; /* by provisional id and link, as each worker has found them */
 } linking;
-
-static inline size_t clone_bytes(const linking *l)
-{
-    return sizeof(linked_clone) + l->links * sizeof(uint64_t);
-}
-
-static inline linked_clone *clone_at(const linking *l, uint32_t id)
-{
-    return (linked_clone *)(l->clones + id * clone_bytes(l));
-}
 
 /* Bits that order as the weight does, and are never 0. */
 static inline uint32_t weight_bits(float weight)
 {
     uint32_t bits;
     memcpy(&bits, &weight, sizeof bits);
-    return bits >> 31 ? ~bits : bits | 1U << 31;
+    return bits ^ (-(bits >> 31) | 1U << 31);
 }
 
-static inline void offer(linked_clone *c, unsigned which, uint64_t link)
+static inline void offer(uint64_t *best, uint64_t link)
 {
-    uint64_t held = atomic_load_explicit(&c->link[which], memory_order_relaxed);
-    while (link > held && !atomic_compare_exchange_weak(&c->link[which], &held, link))
-        ;
+    *best = MAX(*best, link);
 }
 
-static inline void offer_ends(const hit *h, uint32_t weight, linked_clone *a, linked_clone *b)
+static inline void offer_ends(const linking *l, const hit_block *k, uint64_t *best)
 {
-    int32_t a_rest[] = {h->a_start, a->length - h->a_end};
-    int32_t b_rest[] = {h->b_start, b->length - h->b_end};
-#pragma GCC unroll 2
-    for (unsigned a_side = 0; a_side < END_LINKS; a_side++) {
-        unsigned b_side = a_side ^ h->reverse;
-        /* Masks, as a branch here would be a coin toss. */
-        offer(a, a_side, key_of(weight, b->rank) & -(uint64_t)(b_rest[b_side] >= a_rest[a_side]));
-        offer(b, b_side, key_of(weight, a->rank) & -(uint64_t)(a_rest[a_side] >= b_rest[b_side]));
+    const int32_t *length = l->raw->length;
+    const uint32_t *rank = l->rank;
+    uint64_t to_b[END_LINKS][BLOCK_HITS], to_a[END_LINKS][BLOCK_HITS];
+    for (size_t i = 0; i < k->count; i++)
+        __builtin_prefetch(&best[(size_t)k->b[i] * END_LINKS], 1);
+    FOR_LANES (i, k->count) {
+        hit h = hit_in(k, i);
+        uint32_t weight = weight_bits(mean_span(&h));
+        int32_t a_after = length[h.a] - h.a_end, b_after = length[h.b] - h.b_end;
+        uint64_t a = key_of(weight, rank[h.a]), b = key_of(weight, rank[h.b]);
+        to_b[0][i] = b & -(uint64_t)(either32(h.reverse, b_after, h.b_start) >= h.a_start);
+        to_b[1][i] = b & -(uint64_t)(either32(h.reverse, h.b_start, b_after) >= a_after);
+        to_a[0][i] = a & -(uint64_t)(either32(h.reverse, a_after, h.a_start) >= h.b_start);
+        to_a[1][i] = a & -(uint64_t)(either32(h.reverse, h.a_start, a_after) >= b_after);
+    }
+    for (size_t i = 0; i < k->count; i++) {
+        uint64_t *a = best + (size_t)k->a[i] * END_LINKS, *b = best + (size_t)k->b[i] * END_LINKS;
+        offer(a, to_b[0][i]);
+        offer(a + 1, to_b[1][i]);
+        offer(b, to_a[0][i]);
+        offer(b + 1, to_a[1][i]);
     }
 }
 
-static cln_status offer_chunk(void *context, unsigned worker, size_t index, size_t end)
+static inline void offer_classes(const uint32_t *rank, const hit *h, uint64_t *best)
 {
-    (void)worker, (void)end;
-    const linking l = *(linking *)context;
-    const hit_table hits = l.chunks->at[index].hits;
-    for (size_t i = 0; i < hits.count; i++) {
-        const hit found = hit_at(&hits, i), *h = &found;
-        if (i + LOOKAHEAD < hits.count) {
-            const linked_clone *ahead = clone_at(&l, clone_of_hit(&hits, i + LOOKAHEAD, 1));
-            __builtin_prefetch(clone_at(&l, clone_of_hit(&hits, i + LOOKAHEAD, 0)));
-            __builtin_prefetch(ahead);
-            __builtin_prefetch(&ahead->link[l.links - 1]);
-        }
-        linked_clone *a = clone_at(&l, h->a), *b = clone_at(&l, h->b);
-        uint32_t weight = weight_bits(hit_weight(h));
-        if (l.links == END_LINKS) {
-            offer_ends(h, weight, a, b);
-        } else {
-            offer(a, b->rank % CLASS_LINKS, key_of(weight, b->rank));
-            offer(b, a->rank % CLASS_LINKS, key_of(weight, a->rank));
+    uint32_t weight = weight_bits(hit_weight(h)), a = rank[h->a], b = rank[h->b];
+    offer(&best[(size_t)h->a * CLASS_LINKS + b % CLASS_LINKS], key_of(weight, b));
+    offer(&best[(size_t)h->b * CLASS_LINKS + a % CLASS_LINKS], key_of(weight, a));
+}
+
+WIDE static cln_status offer_chunk(void *context, unsigned worker, size_t index, size_t end)
+{
+    (void)end;
+    const linking *l = context;
+    const hit_table *hits = &l->raw->chunks->at[index].hits;
+    hit_block k;
+    for (uint64_t at = 0; unpack_table(hits, at, hits->count, &k); at += k.count) {
+        if (l->links == END_LINKS)
+            offer_ends(l, &k, l->best[worker]);
+        for (size_t i = 0; l->links == CLASS_LINKS && i < k.count; i++) {
+            hit h = hit_in(&k, i);
+            offer_classes(l->rank, &h, l->best[worker]);
         }
     }
     return CLN_OK;
@@ -102,27 +96,25 @@ static cln_status link_clones(arena *owner, const raw_overlaps *raw, const uint3
 {
     SCRATCH(scratch);
     uint32_t n = raw->names.count;
-    linking l = {.chunks = raw->chunks, .links = links};
-    l.clones = arena_alloc(&scratch, n, clone_bytes(&l));
-    if (!l.clones)
-        return CLN_NO_MEMORY;
-    for (uint32_t rank = 0; rank < n; rank++) {
-        clone_at(&l, sorted[rank])->rank = rank;
-        clone_at(&l, sorted[rank])->length = raw->length[sorted[rank]];
+    unsigned workers = MIN(raw->threads, MAX_SLICES);
+    linking l = {raw, .links = links};
+    ALLOC(&scratch, l.rank, n);
+    for (uint32_t rank = 0; rank < n; rank++)
+        l.rank[sorted[rank]] = rank;
+    for (unsigned w = 0; w < workers; w++)
+        ALLOC(&scratch, l.best[w], (size_t)n * links);
+    TRY(parallel_for(workers, raw->chunks->count, 1, offer_chunk, &l));
+    for (unsigned w = 1; w < workers; w++) {
+        for (size_t i = 0; i < (size_t)n * links; i++)
+            offer(&l.best[0][i], l.best[w][i]);
+        arena_release(&scratch, l.best[w]);
     }
-    TRY(parallel_for(raw->threads, raw->chunks->count, 1, offer_chunk, &l));
-    uint64_t *pairs;
+    uint64_t *pairs = l.best[0]; /* which never overtake the links that they are made from */
     size_t count = 0;
-    ALLOC(&scratch, pairs, (size_t)n * links);
-    for (uint32_t id = 0; id < n; id++) {
-        linked_clone *c = clone_at(&l, id);
-        for (unsigned i = 0; i < links; i++) {
-            uint64_t link = atomic_load_explicit(&c->link[i], memory_order_relaxed);
-            if (link)
-                pairs[count++] = pair_key(c->rank, key_low(link));
-        }
-    }
-    arena_release(&scratch, l.clones);
+    for (size_t id = 0; id < n; id++)
+        for (size_t i = id * links; i < (id + 1) * links; i++)
+            if (l.best[0][i])
+                pairs[count++] = pair_key(l.rank[id], key_low(l.best[0][i]));
     return graph_from_pairs(owner, n, pairs, count, out);
 }
 

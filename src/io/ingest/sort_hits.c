@@ -3,12 +3,12 @@
 
 #include "base/parallel.h"
 #include "base/sort.h"
+#include "model/hit_block.h"
 
 enum {
     BUCKET_HITS = 1 << 13, /* the mean that is aimed at */
     MAX_BUCKETS = 2048,
     DIGIT_BITS = 13, /* the most that one counting pass sorts by */
-    BATCH = 32,      /* hits that are packed before any is copied to its bucket */
     /* Up to so many hits a clone, the layout will need more room than a second copy of them. */
     SHALLOW = 64
 };
@@ -56,7 +56,7 @@ typedef struct {
     sorter *sorters;
 } dealing;
 
-static cln_status count_chunk(void *context, unsigned worker, size_t index, size_t end)
+WIDE static cln_status count_chunk(void *context, unsigned worker, size_t index, size_t end)
 {
     (void)worker, (void)end;
     const dealing d = *(dealing *)context;
@@ -70,24 +70,45 @@ static cln_status count_chunk(void *context, unsigned worker, size_t index, size
     return CLN_OK;
 }
 
-static void deal_chunk(const dealing *context, size_t index)
+/* The three numbers of a packed hit, and its bucket. */
+typedef struct {
+    uint64_t ids[BLOCK_HITS], own[BLOCK_HITS], other[BLOCK_HITS];
+    uint32_t bucket[BLOCK_HITS];
+} dealt_block;
+
+static inline void rename_hits(const dealing *d, const hit_block *k, dealt_block *out)
 {
-    const dealing d = *context;
-    const hit_table hits = d.chunks->at[index].hits;
-    const size_t size = d.table.packing.size;
-    uint32_t *next = d.share + index * d.buckets;
-    uint8_t packed[BATCH * MOST_HIT_BYTES + HIT_PADDING], *to[BATCH];
-    for (size_t begin = 0; begin < hits.count; begin += BATCH) {
-        size_t count = MIN(BATCH, hits.count - begin);
+    const uint32_t *final_id = d->final_id;
+    const hit_packing p = d->table.packing;
+    const unsigned shift = d->shift;
+    FOR_LANES (i, k->count) {
+        hit h = hit_in(k, i);
+        uint32_t a = final_id[h.a], b = final_id[h.b];
+        bool turn = (a > b) & (h.a_end != 0); /* a weight stays */
+        int32_t starts = either32(turn, h.a_start ^ h.b_start, 0);
+        int32_t ends = either32(turn, h.a_end ^ h.b_end, 0);
+        out->ids[i] = packed_ids(p, MIN(a, b), MAX(a, b), h.reverse);
+        out->own[i] = packed_range(p, h.a_start ^ starts, h.a_end ^ ends);
+        out->other[i] = packed_range(p, h.b_start ^ starts, h.b_end ^ ends);
+        out->bucket[i] = MIN(a, b) >> shift;
+    }
+}
+
+WIDE static void deal_chunk(const dealing *d, size_t index)
+{
+    const hit_table *hits = &d->chunks->at[index].hits, table = d->table;
+    const size_t size = table.packing.size;
+    uint32_t *next = d->share + index * d->buckets;
+    uint8_t packed[BLOCK_HITS * MOST_HIT_BYTES + HIT_PADDING], *to[BLOCK_HITS];
+    hit_block k;
+    for (uint64_t at = 0; unpack_table(hits, at, hits->count, &k); at += k.count) {
+        dealt_block w;
+        const size_t count = k.count;
+        rename_hits(d, &k, &w);
         for (size_t i = 0; i < count; i++) {
-            uint32_t a = d.final_id[clone_of_hit(&hits, begin + i, 0)];
-            uint32_t b = d.final_id[clone_of_hit(&hits, begin + i, 1)];
-            bool turn = (a > b) & (hit_at(&hits, begin + i).a_end != 0); /* a weight stays */
-            hit h = hit_from_side(&hits, begin + i, turn);
-            h.a = MIN(a, b);
-            h.b = MAX(a, b);
-            pack_hit(d.table.packing, &h, packed + i * size);
-            to[i] = bytes_of_hit(&d.table, next[h.a >> d.shift]++);
+            store_hit(table.packing, w.ids[i], w.own[i], w.other[i], k.density[i],
+                      packed + i * size);
+            to[i] = bytes_of_hit(&table, next[w.bucket[i]]++);
             __builtin_prefetch(to[i] + size, 1);
         }
         for (size_t i = 0; i < count; i++)
@@ -167,7 +188,7 @@ static cln_status put_pair(sorter *s, const hit_table *hits, const uint64_t *key
     return CLN_OK;
 }
 
-static cln_status sort_bucket(void *context, unsigned worker, size_t bucket, size_t stop)
+WIDE static cln_status sort_bucket(void *context, unsigned worker, size_t bucket, size_t stop)
 {
     (void)stop;
     const dealing *d = context;

@@ -12,6 +12,17 @@ typedef struct {
     int32_t sign;
 } pose;
 
+/* Field by field, since a loop that copies a struct is not vectorised. */
+static inline pose pose_at(const pose *poses, uint32_t id)
+{
+    return (pose){poses[id].origin, poses[id].island, poses[id].sign};
+}
+
+static inline bool on_one_strand(pose a, pose b)
+{
+    return !((a.island ^ b.island) | (uint32_t)(a.sign ^ b.sign));
+}
+
 typedef struct {
     int64_t start, end;
 } stretch;
@@ -102,10 +113,11 @@ static inline pose pose_on_root(pose *on_parent, uint32_t id)
 /* The pose that a hit gives its clone a, if b has the pose given. */
 static inline pose pose_through(const hit *h, pose b)
 {
-    int32_t sign = b.sign * (1 - 2 * h->reverse);
-    int64_t twice =
-        b.sign * ((int64_t)h->b_start + h->b_end) - sign * ((int64_t)h->a_start + h->a_end);
-    return (pose){b.origin + twice / 2, b.island, sign};
+    int64_t own = (uint32_t)h->a_start + (uint32_t)h->a_end; /* twice the middle */
+    int64_t other = (uint32_t)h->b_start + (uint32_t)h->b_end;
+    int64_t shift = (other - negated_if(h->reverse, own)) / 2;
+    return (pose){b.origin + negated_if(b.sign < 0, shift), b.island,
+                  b.sign * (1 - 2 * (int32_t)h->reverse)};
 }
 
 /* No drift is allowed past this share of a clone, or a plasmid much shorter than the usual clone

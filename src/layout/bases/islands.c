@@ -141,26 +141,45 @@ cln_status grow_islands(island_set *set, bool with_engine, bool circles)
     return circles ? open_blunt_circles(set) : CLN_OK;
 }
 
-cln_status split_loose_islands(island_set *set)
+typedef struct {
+    const island_set *set;
+    uint32_t *piece[MAX_SLICES]; /* disjoint sets of clones, as each worker has found them */
+} splitting;
+
+WIDE static cln_status unite_explained(void *context, unsigned worker, size_t begin, size_t end)
 {
-    SCRATCH(scratch);
-    const cln_overlaps *o = set->evidence->overlaps;
-    uint32_t *piece;
-    TRY(identity_new(&scratch, o->clones, &piece));
-    const hit_index strong = set->evidence->strong;
-    for (uint32_t c = 0; c < o->clones; c++) {
-        uint32_t end = set->poses[c].island == NONE ? 0 : strong.first[0][c + 1];
-        for (uint32_t i = strong.first[0][c]; i < end; i++) {
+    const splitting *s = context;
+    const hit_index strong = s->set->evidence->strong;
+    uint32_t *piece = s->piece[worker];
+    for (uint32_t c = (uint32_t)begin; c < end; c++) {
+        uint32_t stop = s->set->poses[c].island == NONE ? 0 : strong.first[0][c + 1];
+        for (uint32_t i = strong.first[0][c]; i < stop; i++) {
             if (piece[c] == piece[clone_of_hit(&strong.table, strong.at[0][i], 1)])
                 continue;
             hit h = chosen_hit(&strong, i);
-            if (is_explained(set, &h))
+            if (is_explained(s->set, &h))
                 set_unite(piece, h.a, h.b);
         }
     }
-    for (uint32_t c = 0; c < o->clones; c++)
+    return CLN_OK;
+}
+
+cln_status split_loose_islands(island_set *set)
+{
+    SCRATCH(scratch);
+    uint32_t clones = set->evidence->overlaps->clones;
+    unsigned workers = MIN(set->evidence->threads, MAX_SLICES);
+    splitting s = {set, {NULL}};
+    for (unsigned w = 0; w < workers; w++)
+        TRY(identity_new(&scratch, clones, &s.piece[w]));
+    TRY(parallel_for(workers, clones, clones / (4 * workers) + 1, unite_explained, &s));
+    for (unsigned w = 1; w < workers; w++)
+        for (uint32_t c = 0; c < clones; c++)
+            if (s.piece[w][c] != c)
+                set_unite(s.piece[0], c, s.piece[w][c]);
+    for (uint32_t c = 0; c < clones; c++)
         if (set->poses[c].island != NONE)
-            set->poses[c].island = set_find(piece, c);
-    set->count = o->clones;
+            set->poses[c].island = set_find(s.piece[0], c);
+    set->count = clones;
     return move_islands(set, NULL);
 }

@@ -2,14 +2,13 @@
 
 #include "layout/bases/overhangs.h"
 
-#define ALWAYS_INLINE inline __attribute__((always_inline))
-
 typedef struct {
     const island_set *set;
     const link_table *links;
     trust trust;
     island_ends *ends;
     bool dense_only;
+    bool *contained; /* by island */
 } round_state;
 
 /* Whether one of the two islands runs out on each side of the link. */
@@ -33,8 +32,8 @@ static void note_long_extension(fork_overlaps *f, const link *l)
         f->second = MAX(f->second, length);
 }
 
-static ALWAYS_INLINE void note_repeats(const round_state *r, const link *l, const overhangs *o,
-                                       const island *own, const island *other, island_ends *view)
+static void note_repeats(const round_state *r, const link *l, const overhangs *o, const island *own,
+                         const island *other, island_ends *view)
 {
     const scales *s = &r->set->evidence->scale;
     if (r->trust >= TRUST_CROWDS && other->clones < INDEPENDENT_CLONES)
@@ -54,22 +53,27 @@ static ALWAYS_INLINE void note_repeats(const round_state *r, const link *l, cons
     }
 }
 
-static ALWAYS_INLINE void look_at(const round_state *r, const link *l, const island *own,
-                                  const island *other, island_ends *view)
+/* The smaller goes into the larger, so containment has no cycles. */
+static inline bool lies_within(int32_t slack, const link *l, stretch own, stretch other)
 {
+    overhangs o = overhangs_of(l, own, other);
+    int64_t larger_by = length_of(other) - length_of(own);
+    int64_t sticks_out = MAX(o.own[0] - o.other[0], o.own[1] - o.other[1]);
+    return (2 * larger_by + (l->to_other.island < l->from) > 0) & (sticks_out <= slack / 4) &
+           (MAX(o.own[0], o.own[1]) <= slack);
+}
+
+static void look_at(const round_state *r, const link *l, island_ends *view)
+{
+    const scales *s = &r->set->evidence->scale;
+    const island *own = &r->set->islands[l->from], *other = &r->set->islands[l->to_other.island];
     overhangs o = overhangs_of(l, own->extent, other->extent);
     note_repeats(r, l, &o, own, other, view);
-    unsigned end = r->links ? continued_end(&o) : NO_END;
+    unsigned end = continued_end(&o);
     if (end != NO_END && covers_shared_stretch(r, l, own, other) &&
-        o.other[end] > 2 * (int64_t)r->set->evidence->scale.length)
+        o.other[end] > 2 * (int64_t)s->length)
         note_long_extension(&view->fork[end], l);
-    /* The smaller goes into the larger, so containment has no cycles. */
-    int64_t larger_by = length_of(other->extent) - length_of(own->extent);
-    int64_t give = r->set->evidence->scale.slack / 4;
-    int64_t sticks_out = MAX(o.own[0] - o.other[0], o.own[1] - o.other[1]);
-    if ((2 * larger_by + (l->to_other.island < l->from) > 0) & (sticks_out <= give) &
-        (l->bases > view->container.length) &
-        (MAX(o.own[0], o.own[1]) <= r->set->evidence->scale.slack))
+    if (lies_within(s->slack, l, own->extent, other->extent) & (l->bases > view->container.length))
         view->container = (candidate_join){l->to_other, l->bases};
 }
 
@@ -96,12 +100,10 @@ static inline footing footing_at(const round_state *r, uint32_t id, unsigned end
     return full ? IN_REPEAT : MAYBE_IN_REPEAT;
 }
 
-static ALWAYS_INLINE void consider(const round_state *r, const link *l, const island *own,
-                                   const island *other, island_ends *view)
+static void consider(const round_state *r, const link *l, const island *own, const island *other,
+                     island_ends *view)
 {
     uint32_t id = l->from, other_id = l->to_other.island;
-    if (r->ends[other_id].container.to_other.island != NONE)
-        return;
     overhangs o = overhangs_of(l, own->extent, other->extent);
     unsigned end = continued_end(&o);
     int64_t length = length_of(l->own) + length_of(l->other);
@@ -116,60 +118,31 @@ static ALWAYS_INLINE void consider(const round_state *r, const link *l, const is
         view->best[end] = (candidate_join){l->to_other, length};
 }
 
-typedef void link_visit(const round_state *, const link *, const island *own, const island *other,
-                        island_ends *view);
-
-static inline bool is_sparse(const evidence *e, const link *l)
+static inline bool is_overlooked(const round_state *r, const link *l)
 {
-    return l->quality < cutoff_for_mean(&e->quality, (float)l->bases / (float)e->scale.length);
+    const evidence *e = r->set->evidence;
+    return r->dense_only &&
+           l->quality < cutoff_for_mean(&e->quality, (float)l->bases / (float)e->scale.length);
 }
 
-/* A proper hit between lone clones shows no repeat, so it can only offer a better container. */
-static inline bool may_contain(const evidence *e, const hit *h, const island_ends *view)
-{
-    return (h->a_end - h->a_start > view->container.length) &
-           (MAX(own_overhang(e, h, 0), own_overhang(e, h, 1)) <= e->scale.slack);
-}
+static const island_ends no_joins = {
+    .container.to_other.island = NONE,
+    .best = {{.to_other.island = NONE}, {.to_other.island = NONE}}};
 
-/* Inlined, so that `visit` is too. */
-static ALWAYS_INLINE void for_each_link(const round_state *r, uint32_t id, link_visit *visit,
-                                        island_ends *view)
-{
-    const island_set *set = r->set;
-    if (r->links) {
-        const link *end = r->links->at + r->links->first[id + 1];
-        for (const link *l = r->links->at + r->links->first[id]; l < end; l++)
-            if (!r->dense_only || !is_sparse(set->evidence, l))
-                visit(r, l, &set->islands[id], &set->islands[l->to_other.island], view);
-    } else if (set->poses[id].island != NONE) {
-        const round_state seeds = {set, .ends = r->ends}; /* constants, once inlined */
-        const evidence e = *set->evidence;
-        const float least_quality = cutoff_for_mean(&e.quality, MOST_INDEPENDENT_HITS);
-        const island own = set->islands[id];
-        hit h;
-        FOR_HITS (h, &e.strong, id) {
-            h.a = id; /* as it is; this spares unpacking it */
-            if (is_proper(&e, &h) && ((visit == look_at && !may_contain(&e, &h, view)) ||
-                                      hit_quality(&e.quality, &h) < least_quality))
-                continue;
-            link l = link_of_hit(&h, (pose){0, id, 1}, (pose){0, h.b, 1});
-            island other = {.extent = {e.keep[h.b].start, e.keep[h.b].end}}; /* all that is read */
-            if (set->poses[h.b].island != NONE)
-                visit(&seeds, &l, &own, &other, view);
-        }
-    }
-}
+#define FOR_LINKS(l, table, id)                                                                    \
+    for (const link *l = (table)->at + (table)->first[id];                                         \
+         l < (table)->at + (table)->first[(id) + 1]; l++)
 
 static cln_status look_around(void *context, unsigned worker, size_t begin, size_t end)
 {
     (void)worker;
     const round_state *r = context;
-    static const island_ends none = {
-        .container.to_other.island = NONE,
-        .best = {{.to_other.island = NONE}, {.to_other.island = NONE}}};
     for (uint32_t id = (uint32_t)begin; id < end; id++) {
-        r->ends[id] = none;
-        for_each_link(r, id, look_at, &r->ends[id]);
+        r->ends[id] = no_joins;
+        FOR_LINKS (l, r->links, id)
+            if (!is_overlooked(r, l))
+                look_at(r, l, &r->ends[id]);
+        r->contained[id] = r->ends[id].container.to_other.island != NONE;
     }
     return CLN_OK;
 }
@@ -178,18 +151,118 @@ static cln_status choose_candidates(void *context, unsigned worker, size_t begin
 {
     (void)worker;
     const round_state *r = context;
+    const island *islands = r->set->islands;
     for (uint32_t id = (uint32_t)begin; id < end; id++)
-        if (r->ends[id].container.to_other.island == NONE)
-            for_each_link(r, id, consider, &r->ends[id]);
+        FOR_LINKS (l, r->links, id)
+            if (!r->contained[id] && !r->contained[l->to_other.island] && !is_overlooked(r, l))
+                consider(r, l, &islands[id], &islands[l->to_other.island], &r->ends[id]);
+    return CLN_OK;
+}
+
+/* In the first round each island is a clone, and each hit a link. */
+static inline link link_of_clones(const hit *h)
+{
+    return link_of_hit(h, (pose){0, h->a, 1}, (pose){0, h->b, 1});
+}
+
+static inline stretch extent_of_clone(const evidence *e, uint32_t clone)
+{
+    return (stretch){e->keep[clone].start, e->keep[clone].end};
+}
+
+static inline bool makes_seed(const evidence *e, const hit *h)
+{
+    return hit_quality(&e->quality, h) >= cutoff_for_mean(&e->quality, MOST_INDEPENDENT_HITS);
+}
+
+static inline candidate_join find_container(const island_set *set, uint32_t clone)
+{
+    const evidence e = *set->evidence;
+    const pose *poses = set->poses;
+    const stretch own = extent_of_clone(&e, clone);
+    candidate_join best = no_joins.container;
+    hit_block k;
+    for (size_t at = 0; unpack_clone(&set->evidence->strong, clone, at, &k); at += k.count) {
+        int32_t bases[BLOCK_HITS], most = 0;
+        FOR_LANES (i, k.count) {
+            hit h = hit_in(&k, i);
+            h.a = clone; /* as it is, but now the same in all lanes */
+            link l = link_of_clones(&h);
+            bool holds = lies_within(e.scale.slack, &l, own, extent_of_clone(&e, h.b)) &
+                         makes_seed(&e, &h) & (poses[h.b].island != NONE);
+            bases[i] = either32(holds, h.a_end - h.a_start, 0);
+            most = MAX(most, bases[i]);
+        }
+        if (most <= best.length)
+            continue;
+        size_t first = 0;
+        while (bases[first] != most)
+            first++;
+        hit h = hit_in(&k, first);
+        best = (candidate_join){link_of_clones(&h).to_other, most};
+    }
+    return best;
+}
+
+/* Only the ends of a clone that has no container matter, and a proper hit shows no repeat. */
+WIDE static cln_status look_around_clones(void *context, unsigned worker, size_t begin, size_t end)
+{
+    (void)worker;
+    const round_state *given = context, r = {given->set, .ends = given->ends};
+    const evidence e = *r.set->evidence;
+    for (uint32_t c = (uint32_t)begin; c < end; c++) {
+        bool on_island = r.set->poses[c].island != NONE;
+        r.ends[c] = no_joins;
+        if (on_island)
+            r.ends[c].container = find_container(r.set, c);
+        given->contained[c] = !on_island || r.ends[c].container.length;
+        if (given->contained[c])
+            continue;
+        hit h;
+        FOR_HITS (h, &e.strong, c) {
+            if (is_proper(&e, &h) || r.set->poses[h.b].island == NONE)
+                continue;
+            link l = link_of_clones(&h);
+            island other = {.extent = extent_of_clone(&e, h.b)}; /* all that is read */
+            overhangs o = overhangs_of(&l, r.set->islands[c].extent, other.extent);
+            note_repeats(&r, &l, &o, &r.set->islands[c], &other, &r.ends[c]);
+        }
+    }
+    return CLN_OK;
+}
+
+WIDE static cln_status choose_for_clones(void *context, unsigned worker, size_t begin, size_t end)
+{
+    (void)worker;
+    const round_state *given = context, r = {given->set, .ends = given->ends};
+    const evidence e = *r.set->evidence;
+    const bool *contained = given->contained;
+    for (uint32_t c = (uint32_t)begin; c < end; c++) {
+        if (contained[c])
+            continue;
+        hit h;
+        FOR_HITS (h, &e.strong, c) {
+            if (contained[h.b] || !makes_seed(&e, &h))
+                continue;
+            link l = link_of_clones(&h);
+            island other = {.extent = extent_of_clone(&e, h.b)};
+            consider(&r, &l, &r.set->islands[c], &other, &r.ends[c]);
+        }
+    }
     return CLN_OK;
 }
 
 cln_status weigh_joins(const island_set *set, const link_table *links, trust level, bool dense_only,
                        island_ends *ends)
 {
-    round_state r = {set, links, level, ends, dense_only};
-    TRY(parallel_for(set->evidence->threads, set->count, CLONE_GRAIN, look_around, &r));
-    return parallel_for(set->evidence->threads, set->count, CLONE_GRAIN, choose_candidates, &r);
+    SCRATCH(scratch);
+    round_state r = {set, links, level, ends, dense_only, NULL};
+    unsigned threads = set->evidence->threads;
+    ALLOC(&scratch, r.contained, set->count);
+    TRY(parallel_for(threads, set->count, CLONE_GRAIN, links ? look_around : look_around_clones,
+                     &r));
+    return parallel_for(threads, set->count, CLONE_GRAIN,
+                        links ? choose_candidates : choose_for_clones, &r);
 }
 
 bool is_mutual(const island_ends *ends, uint32_t id, unsigned end)

@@ -51,10 +51,14 @@ static void pile_up(const evidence *e, uint32_t clone, pile *p)
 static bool has_valley(const pile *p, int32_t floor)
 {
     int32_t depth = 0, behind = 0, bin = 0;
-    for (; bin < p->bins && (depth > floor || depth * BELOW_SIDES >= behind); bin++) {
+    for (; bin < p->bins && behind <= floor * BELOW_SIDES && depth * BELOW_SIDES >= behind; bin++) {
         depth += p->depth[bin];
         behind = MAX(behind, depth);
     }
+    /* From such a height on, any depth down to the floor is low enough. */
+    if (behind > floor * BELOW_SIDES)
+        while (bin < p->bins && depth > floor)
+            depth += p->depth[bin++];
     for (int32_t lowest = depth; bin < p->bins; bin++) {
         depth += p->depth[bin];
         if (depth > lowest * BELOW_SIDES)
@@ -162,7 +166,7 @@ typedef struct {
     junctions *out;
 } junction_pass;
 
-static cln_status examine_clones(void *context, unsigned worker, size_t begin, size_t end)
+WIDE static cln_status examine_clones(void *context, unsigned worker, size_t begin, size_t end)
 {
     const evidence *e = ((junction_pass *)context)->evidence;
     const junctions *out = ((junction_pass *)context)->out;

@@ -38,30 +38,47 @@ static inline bool absorb(const island_set *set, link *sum, const link *l)
     return true;
 }
 
-static cln_status gather_range(void *context, unsigned worker, size_t begin, size_t end)
+/* Lists the hits of a block that ask for a link, and returns how many. */
+static inline uint32_t list_open(const island_set *set, const hit_block *k, uint32_t *listed)
+{
+    uint32_t is_open[BLOCK_HITS], any = 0, count = 0;
+    FOR_LANES (i, k->count) {
+        hit h = hit_in(k, i);
+        is_open[i] = !is_explained(set, &h) & (set->poses[h.a].island != NONE) &
+                     (set->poses[h.b].island != NONE);
+        any |= is_open[i];
+    }
+    if (!any)
+        return 0;
+#pragma GCC unroll 4
+    for (uint32_t i = 0, hits = k->count; i < hits; i++) {
+        listed[count] = i;
+        count += is_open[i];
+    }
+    return count;
+}
+
+WIDE static cln_status gather_range(void *context, unsigned worker, size_t begin, size_t end)
 {
     (void)worker;
     const gathering *g = context;
     const island_set copy = *g->set, *set = &copy; /* which no store can change */
-    const hit_index strong = set->evidence->strong;
     batch *b = &g->batches[begin / HIT_GRAIN];
     link_vec links = {0};
-    uint32_t recent[RECENT];
+    uint32_t recent[RECENT], open[BLOCK_HITS];
     fill_none(recent, RECENT);
-    for (size_t i = begin; i < end; i++) {
-        const hit found = chosen_hit(&strong, (uint32_t)i), *h = &found;
-        if (is_explained(set, h) || set->poses[h->a].island == NONE ||
-            set->poses[h->b].island == NONE)
-            continue;
-        link l = canonical(link_of_hit(h, set->poses[h->a], set->poses[h->b]));
-        l.quality = hit_quality(&set->evidence->quality, h);
-        uint64_t coarse = (uint64_t)l.to_other.origin >> 13;
-        uint32_t *slot = &recent[(l.from * 31 + l.to_other.island * 7 + coarse) % RECENT];
-        if (*slot == NONE || !absorb(set, &links.at[*slot], &l)) {
-            *slot = (uint32_t)links.count;
-            PUSH(&b->memory, links, l);
+    for (hit_block k; unpack_chosen(&set->evidence->strong, 0, begin, end, &k); begin += k.count)
+        for (uint32_t i = 0, count = list_open(set, &k, open); i < count; i++) {
+            const hit h = hit_in(&k, open[i]);
+            link l = canonical(link_of_hit(&h, set->poses[h.a], set->poses[h.b]));
+            l.quality = hit_quality(&set->evidence->quality, &h);
+            uint64_t coarse = (uint64_t)l.to_other.origin >> 13;
+            uint32_t *slot = &recent[(l.from * 31 + l.to_other.island * 7 + coarse) % RECENT];
+            if (*slot == NONE || !absorb(set, &links.at[*slot], &l)) {
+                *slot = (uint32_t)links.count;
+                PUSH(&b->memory, links, l);
+            }
         }
-    }
     b->links = links;
     return CLN_OK;
 }

@@ -25,10 +25,9 @@ typedef struct {
 /* Whether both clones of a hit are on one island, where the hit puts them. */
 static inline bool is_explained(const island_set *set, const hit *h)
 {
-    pose a = set->poses[h->a], asked = pose_through(h, set->poses[h->b]);
-    int64_t off = asked.origin - a.origin;
-    return a.island == asked.island && a.sign == asked.sign &&
-           MAX(off, -off) <= set->drift[h->a] + set->drift[h->b];
+    pose a = pose_at(set->poses, h->a), asked = pose_through(h, pose_at(set->poses, h->b));
+    int64_t off = asked.origin - a.origin, drift = set->drift[h->a] + set->drift[h->b];
+    return on_one_strand(a, asked) & (off <= drift) & (-off <= drift);
 }
 
 /* The unexplained hits between clones that are on islands, as links that are not yet fully bundled.

@@ -4,10 +4,23 @@
 
 #include "layout/bases/island_set.h"
 
-/* The pose that one hit gives. */
+/* The hits of one clone in columns, each with the pose that it gives the clone. */
+typedef struct {
+    int64_t *origin;
+    uint32_t *island;
+    int32_t *sign;
+    int32_t *stays;       /* whether that is about where the clone stands */
+    int32_t *start, *end; /* on the clone */
+    int32_t *half_span;   /* on the partner */
+    int32_t *beyond[2];   /* the partner's overhangs */
+    int32_t *is_proper;
+    double *matches; /* the length on the clone, times the quality */
+    double *pull;    /* the length, times the distance from the first vote of its mapping */
+} vote_table;
+
 typedef struct {
     pose pose;
-    uint32_t hit;
+    uint32_t row;
 } vote;
 
 typedef struct {
@@ -25,8 +38,8 @@ typedef struct {
 /* One thread's scratch space; `mappings` holds the answer. */
 typedef struct {
     hit *hits;
-    uint32_t hit_count;
-    vote *votes;
+    vote_table votes;
+    vote *leaving;
     mapping *mappings;
     char padding[CACHE_LINE];
 } mapping_finder;

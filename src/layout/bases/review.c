@@ -56,17 +56,19 @@ static bool is_bad_patch(const island_set *set, uint32_t clone, const mapping *a
 /* Indels are common, so one more clone is enough to show one, and any other junction takes two.
  * But amplification makes so many foldbacks that several may turn at one place; an inverted repeat
  * has a good part of the depth. */
-static bool is_shared(const island_set *set, const mapping_finder *f, range r, bool folds,
-                      bool near)
+static bool is_shared(const island_set *set, uint32_t clone, const mapping_finder *f, range r,
+                      bool folds, bool near)
 {
     const evidence *e = set->evidence;
     uint32_t needed = folds ? (uint32_t)MAX(2, e->scale.depth / 4) : near ? 1 : 2;
-    return count_sharing(e, &set->junctions, r, f->hits, f->hit_count) >= needed;
+    uint32_t hits = gather_hits(&e->strong, clone, f->hits);
+    return count_sharing(e, &set->junctions, r, f->hits, hits) >= needed;
 }
 
 /* Whether the step from one part to the next, on one side of the clone, is this clone's fault. */
-static bool is_artefact(const island_set *set, const mapping_finder *f, const mapping *current,
-                        const mapping *next, unsigned side, range between, int32_t gap)
+static bool is_artefact(const island_set *set, uint32_t clone, const mapping_finder *f,
+                        const mapping *current, const mapping *next, unsigned side, range between,
+                        int32_t gap)
 {
     const evidence *e = set->evidence;
     bool near = is_near(set, current, next, between.start);
@@ -77,7 +79,7 @@ static bool is_artefact(const island_set *set, const mapping_finder *f, const ma
     /* Where either place peters out, the clone may be the one that carries it on. */
     if (!folds && (!current->breaks_off[side] || !next->breaks_off[!side]))
         return false;
-    return !is_shared(set, f, between, folds, near);
+    return !is_shared(set, clone, f, between, folds, near);
 }
 
 /* Follows the clone from its best mapping to one end, part by part. */
@@ -102,7 +104,7 @@ static void follow_parts(const island_set *set, const mapping_finder *f, uint32_
         }
         bool folds = current->pose.sign != next->pose.sign && is_near(set, current, next, leave);
         range between = {MIN(leave, enter), MAX(leave, enter)};
-        if (!is_artefact(set, f, current, next, side, between, gap))
+        if (!is_artefact(set, why->clone, f, current, next, side, between, gap))
             return;
         if (!v->is_outlier || !folds)
             why->reason = folds ? REASON_FOLDBACK : REASON_CHIMERA;
@@ -169,7 +171,8 @@ static judgement judge_clone(const island_set *set, uint32_t clone, mapping_find
     for (unsigned side = 0; side < 2; side++)
         follow_parts(set, f, count, side, &v, why);
     range fold = set->junctions.valley[clone];
-    if (!v.is_outlier && set->junctions.folded[clone] && !is_shared(set, f, fold, true, true)) {
+    if (!v.is_outlier && set->junctions.folded[clone] &&
+        !is_shared(set, clone, f, fold, true, true)) {
         v.is_outlier = true;
         why->reason = REASON_FOLDBACK;
         add_break(why, 1, fold.start, fold.end);

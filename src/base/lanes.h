@@ -1,0 +1,52 @@
+/* Loops that the compiler turns into vector code. They are plain C with no branch in the body, so
+ * every machine gets the same answer from them. */
+#ifndef BASE_LANES_H
+#define BASE_LANES_H
+
+#include <limits.h> /* __GLIBC__ */
+
+#include "base/status.h"
+
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+
+/* For a static function: it is compiled a second time for AVX2, with all that it calls, and the
+ * loader chooses. ThreadSanitizer is not yet running when it does. */
+#if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12 && !defined(__clang__) &&          \
+    !defined(__SANITIZE_THREAD__) && !defined(__AVX2__)
+#define WIDE __attribute__((target_clones("arch=x86-64-v3", "default"), flatten))
+#else
+#define WIDE __attribute__((flatten))
+#endif
+
+enum { LANES = 8 };
+
+static inline size_t whole_lanes(size_t count)
+{
+    return (count + LANES - 1) / LANES * LANES;
+}
+
+/* For a number of less than 51 bits. AVX2 cannot convert one, so it is added to the bits of a
+ * double whose last bit is worth 1. */
+static inline double to_double(int64_t number)
+{
+    const double base = 0x1.8p52;
+    union {
+        double real;
+        int64_t bits;
+    } sum = {base};
+    sum.bits += number;
+    return sum.real - base;
+}
+
+#ifdef __clang__
+#define INDEPENDENT
+#else
+#define INDEPENDENT _Pragma("GCC ivdep")
+#endif
+
+/* Runs `i` from 0 to the next multiple of LANES, which spares a slow loop for the rest. No turn may
+ * read what another stores. */
+#define FOR_LANES(i, count)                                                                        \
+    INDEPENDENT for (size_t i = 0, i##_end = whole_lanes(count); i < i##_end; i++)
+
+#endif
