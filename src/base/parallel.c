@@ -14,6 +14,12 @@ typedef struct loop {
     atomic_int status;
 } loop;
 
+typedef struct errand_call {
+    single_task *task;
+    void *context;
+    cln_status status;
+} errand_call;
+
 /* The crew of this thread, while it is not in a loop. */
 static _Thread_local crew *idle_crew;
 
@@ -63,42 +69,66 @@ void await_progress(progress_mark *s, size_t least)
     pthread_mutex_unlock(&s->lock);
 }
 
+static void add_one(crew *c, progress_mark *m)
+{
+    lock_brief(&c->lock);
+    mark_progress(m, atomic_load(&m->value) + 1);
+    pthread_mutex_unlock(&c->lock);
+}
+
+static errand_call *take_errand(crew *c)
+{
+    lock_brief(&c->lock);
+    errand_call *e = c->errand;
+    c->errand = NULL;
+    pthread_mutex_unlock(&c->lock);
+    return e;
+}
+
 static void *help(void *argument)
 {
     crew *c = argument;
     for (size_t seen = 0;;) {
         await_progress(&c->calls, seen + 1);
-        lock_brief(&c->lock);
         seen = atomic_load(&c->calls.value);
+        errand_call *e = take_errand(c);
+        if (e) {
+            e->status = e->task(e->context);
+            add_one(c, &c->errands_done);
+        }
+        lock_brief(&c->lock);
         loop *l = c->open && c->open->workers < c->open->most_workers ? c->open : NULL;
         unsigned worker = l ? l->workers++ : 0;
         bool dismissed = c->dismissed;
         pthread_mutex_unlock(&c->lock);
         if (dismissed)
             return NULL;
-        if (!l)
-            continue;
-        work(l, worker);
-        lock_brief(&c->lock);
-        mark_progress(&c->returns, atomic_load(&c->returns.value) + 1);
-        pthread_mutex_unlock(&c->lock);
+        if (l) {
+            work(l, worker);
+            add_one(c, &c->returns);
+        }
     }
 }
 
-/* With no loop, the helpers leave. */
-static void call_helpers(crew *c, loop *l)
+/* Lets the helpers know that there is something new, and starts more until there are `wanted`. */
+static void call_helpers(crew *c, unsigned wanted)
+{
+    add_one(c, &c->calls);
+    while (c->count < wanted && !pthread_create(&c->helpers[c->count], NULL, help, c))
+        c->count++;
+}
+
+static void open_loop(crew *c, loop *l)
 {
     lock_brief(&c->lock);
     c->open = l;
-    c->dismissed = !l;
-    mark_progress(&c->calls, atomic_load(&c->calls.value) + 1);
     pthread_mutex_unlock(&c->lock);
 }
 
 void crew_begin(crew *c)
 {
     *c = (crew){PTHREAD_MUTEX_INITIALIZER, .calls = PROGRESS_MARK_START,
-                .returns = PROGRESS_MARK_START};
+                .returns = PROGRESS_MARK_START, .errands_done = PROGRESS_MARK_START};
     if (!idle_crew)
         idle_crew = c;
 }
@@ -107,8 +137,10 @@ void crew_end(crew *c)
 {
     if (idle_crew == c)
         idle_crew = NULL;
-    if (c->count)
-        call_helpers(c, NULL);
+    lock_brief(&c->lock);
+    c->dismissed = true;
+    pthread_mutex_unlock(&c->lock);
+    call_helpers(c, 0);
     while (c->count)
         pthread_join(c->helpers[--c->count], NULL);
 }
@@ -119,13 +151,10 @@ static void share_loop(loop *l)
     crew *c = idle_crew;
     size_t returns = atomic_load(&c->returns.value);
     idle_crew = NULL;
-    call_helpers(c, l);
-    while (c->count + 1 < l->most_workers && !pthread_create(&c->helpers[c->count], NULL, help, c))
-        c->count++;
+    open_loop(c, l);
+    call_helpers(c, l->most_workers - 1);
     work(l, 0);
-    lock_brief(&c->lock);
-    c->open = NULL; /* a helper that comes later is not waited for */
-    pthread_mutex_unlock(&c->lock);
+    open_loop(c, NULL); /* a helper that comes later is not waited for */
     await_progress(&c->returns, returns + l->workers - 1);
     idle_crew = c;
 }
@@ -140,6 +169,29 @@ cln_status parallel_for(unsigned threads, size_t count, size_t grain, range_task
     else
         work(&l, 0);
     return (cln_status)atomic_load(&l.status);
+}
+
+cln_status run_beside(unsigned threads, single_task *task, single_task *errand, void *context)
+{
+    CREW(unless_there_is_one);
+    crew *c = idle_crew;
+    errand_call e = {errand, context, CLN_OK};
+    bool offered = threads > 1 && !c->has_errand;
+    size_t done = atomic_load(&c->errands_done.value);
+    if (offered) {
+        lock_brief(&c->lock);
+        c->errand = &e;
+        pthread_mutex_unlock(&c->lock);
+        c->has_errand = true;
+        call_helpers(c, 1);
+    }
+    cln_status status = task(context);
+    if (offered && !take_errand(c))
+        await_progress(&c->errands_done, done + 1);
+    else if (status == CLN_OK)
+        e.status = errand(context);
+    c->has_errand &= !offered;
+    return status == CLN_OK ? e.status : status;
 }
 
 void lock_brief(pthread_mutex_t *lock)

@@ -40,10 +40,12 @@ void await_progress(progress_mark *, size_t least);
 
 /* The threads that help one thread with its loops. They start when they are first needed. */
 typedef struct {
-    pthread_mutex_t lock; /* for the next two, and to raise the counts */
-    struct loop *open;    /* the loop that helpers may join, or NULL */
+    pthread_mutex_t lock;       /* for the next three, and to raise the counts */
+    struct loop *open;          /* the loop that helpers may join, or NULL */
+    struct errand_call *errand; /* one that no helper has taken yet, or NULL */
     bool dismissed;
-    progress_mark calls, returns;
+    progress_mark calls, returns, errands_done;
+    bool has_errand; /* taken or not; there is one at a time */
     unsigned count;
     pthread_t helpers[MAX_THREADS];
 } crew;
@@ -56,6 +58,12 @@ void crew_end(crew *);
 #define CREW(name)                                                                                 \
     __attribute__((cleanup(crew_end))) crew name;                                                  \
     crew_begin(&(name))
+
+typedef cln_status single_task(void *context);
+
+/* Runs `errand` on a helper while this thread runs `task`, whose loops the helper joins once it is
+ * done. Returns a failure of either. */
+cln_status run_beside(unsigned threads, single_task *task, single_task *errand, void *context);
 
 /* For a mutex that is held briefly: a thread that sleeps takes longer to wake than to wait. */
 void lock_brief(pthread_mutex_t *);

@@ -30,6 +30,15 @@ static inline void store_word(void *at, uint64_t word)
     memcpy(at, &word, sizeof word);
 }
 
+typedef uint64_t word_pair __attribute__((vector_size(2 * WORD_BYTES)));
+
+static inline word_pair load_pair(const void *at)
+{
+    word_pair pair;
+    memcpy(&pair, at, sizeof pair);
+    return pair;
+}
+
 /* Neither of these touches a byte past the size: the last word overlaps the one before. */
 static inline bool same_bytes(const char *a, const char *b, size_t size)
 {
@@ -38,10 +47,14 @@ static inline bool same_bytes(const char *a, const char *b, size_t size)
     if (size < WORD_BYTES)
         return !memcmp(a, b, HALF_WORD) &&
                !memcmp(a + size - HALF_WORD, b + size - HALF_WORD, HALF_WORD);
-    uint64_t differ = load_word(a + size - WORD_BYTES) ^ load_word(b + size - WORD_BYTES);
-    for (size_t i = 0; i + WORD_BYTES < size; i += WORD_BYTES)
-        differ |= load_word(a + i) ^ load_word(b + i);
-    return !differ;
+    if (size < sizeof(word_pair))
+        return !memcmp(a, b, WORD_BYTES) &&
+               !memcmp(a + size - WORD_BYTES, b + size - WORD_BYTES, WORD_BYTES);
+    size_t last = size - sizeof(word_pair);
+    word_pair differ = load_pair(a + last) ^ load_pair(b + last);
+    for (size_t i = 0; i < last; i += sizeof(word_pair))
+        differ |= load_pair(a + i) ^ load_pair(b + i);
+    return !(differ[0] | differ[1]);
 }
 
 /* Returns the end of the copy. */

@@ -36,30 +36,52 @@ static int32_t percentile(key_vec *values, size_t percent)
     return values->count ? (int32_t)values->at[values->count * percent / 100] : 0;
 }
 
-static cln_status measure_scales(evidence *e)
+typedef struct {
+    evidence *evidence;
+    int32_t overhang; /* the usual one */
+} measuring;
+
+static cln_status measure_overhang(void *context)
 {
-    const cln_overlaps *o = e->overlaps;
     SCRATCH(scratch);
-    key_vec overhangs = {0}, depths = {0};
+    measuring *m = context;
+    const evidence *e = m->evidence;
+    key_vec overhangs = {0};
     for (uint64_t i = 0; i < e->strong.count; i += e->strong.count / SAMPLE + 1) {
         hit h = chosen_hit(&e->strong, (uint32_t)i);
         for (unsigned side = 0; side < 2; side++)
             PUSH(&scratch, overhangs, (uint32_t)overhang(e, &h, side));
     }
+    m->overhang = percentile(&overhangs, OVERHANG_PERCENTILE);
+    return CLN_OK;
+}
+
+static cln_status measure_depth_and_length(void *context)
+{
+    SCRATCH(scratch);
+    evidence *e = ((measuring *)context)->evidence;
+    key_vec depths = {0};
     int64_t covered = 0;
-    for (uint64_t c = 0; c < o->clones; c += o->clones / (SAMPLE / 10) + 1) {
+    for (uint64_t c = 0; c < e->overlaps->clones; c += e->overlaps->clones / (SAMPLE / 10) + 1) {
         int64_t bases = 0, length = e->keep[c].end - e->keep[c].start;
-        for (uint32_t i = gather_hits(&e->strong, (uint32_t)c, e->scratch); i--;)
-            bases += e->scratch[i].a_end - e->scratch[i].a_start;
+        hit h;
+        FOR_HITS (h, &e->strong, c)
+            bases += h.a_end - h.a_start;
         if (length)
             PUSH(&scratch, depths, (uint32_t)(bases / length));
         covered += length;
     }
+    e->scale.length = (int32_t)MIN(covered / (int64_t)MAX(depths.count, 1), INT32_MAX / 16);
+    e->scale.depth = percentile(&depths, 50);
+    return CLN_OK;
+}
+
+static cln_status measure_scales(evidence *e)
+{
+    measuring m = {e, 0};
     scales *s = &e->scale;
-    s->length = (int32_t)MIN(covered / (int64_t)MAX(depths.count, 1), INT32_MAX / 16);
-    s->depth = percentile(&depths, 50);
-    int64_t usual = OVERHANG_FACTOR * (int64_t)percentile(&overhangs, OVERHANG_PERCENTILE);
-    s->slack = (int32_t)MIN(usual + LEAST_SLACK, s->length / 6);
+    TRY(run_beside(e->threads, measure_overhang, measure_depth_and_length, &m));
+    s->slack = (int32_t)MIN(OVERHANG_FACTOR * (int64_t)m.overhang + LEAST_SLACK, s->length / 6);
     s->drift = s->slack + s->length / 20; /* indels stretch a noisy clone by about this share */
     /* Hits cover a little less than a part. It is never 0, so that each part advances. */
     s->part = MAX(MIN(SHORTEST_PART - MIN(s->slack / 8, SHORTEST_PART / 2), s->length / 4), 1);

@@ -7,47 +7,70 @@
 /* Indels stretch a noisy clone against its interval by up to this share of its length. */
 enum { STRETCH_SHARE = 20 };
 
-/* For two places on one contig. */
-static inline bool places_agree(const evidence *e, const hit *h, const placement *p,
-                                const placement *q, const contig *c)
+static inline int32_t middle_of(int32_t start, int32_t end)
 {
-    int64_t own = position_of_base(p, c, ((uint32_t)h->a_start + (uint32_t)h->a_end) / 2);
-    int64_t other = position_of_base(q, c, ((uint32_t)h->b_start + (uint32_t)h->b_end) / 2);
-    uint32_t longer = (uint32_t)MAX(e->overlaps->length[h->a], e->overlaps->length[h->b]);
+    return (int32_t)(((uint32_t)start + (uint32_t)end) / 2);
+}
+
+/* How far apart the two clones of a hit may put its middle. */
+static inline int32_t tolerance(const evidence *e, const hit *h)
+{
+    int32_t a = e->overlaps->length[h->a], b = e->overlaps->length[h->b];
+    return e->scale.slack + MAX(a, b) / STRETCH_SHARE;
+}
+
+/* For two places on one contig. */
+static inline bool places_agree(const placement *p, const placement *q, const contig *c,
+                                const hit *h, int32_t allowed)
+{
+    int64_t off = position_of_base(p, c, middle_of(h->a_start, h->a_end)) -
+                  position_of_base(q, c, middle_of(h->b_start, h->b_end));
     return (p->strand != q->strand) == h->reverse &&
-           llabs(short_way(own - other, circle_of(c))) <= e->scale.slack + longer / STRETCH_SHARE;
+           (llabs(off) <= allowed || llabs(short_way(off, circle_of(c))) <= allowed);
 }
 
 bool hit_agrees(const geometry *g, const hit *h)
 {
     const placement *p = g->place[h->a], *q = g->place[h->b];
-    return p->contig == q->contig && places_agree(g->evidence, h, p, q, &g->contigs[p->contig]);
+    return p->contig == q->contig &&
+           places_agree(p, q, &g->contigs[p->contig], h, tolerance(g->evidence, h));
 }
 
-/* Adds the hits of a block. `last` are the last partners that were counted, and that agreed. */
+/* Adds the hits of a block. `last` are the last pairs that were counted, and that agreed. */
 static inline void add_agreement(const geometry *g, const hit_block *k, agreement *by_clone,
                                  uint64_t *last)
 {
     const evidence e = *g->evidence;
-    uint32_t trusted[BLOCK_HITS];
+    int32_t allowed[BLOCK_HITS]; /* negative for a hit that is not trusted */
     FOR_LANES (i, k->count) {
         hit h = hit_in(k, i);
-        trusted[i] = is_trusted(&e, &h);
+        allowed[i] = either32(is_trusted(&e, &h), tolerance(&e, &h), -1);
     }
-    for (size_t i = 0; i < k->count; i++) {
-        const hit h = hit_in(k, i);
-        const placement *p = g->place[h.a], *q = g->place[h.b];
-        uint64_t pair = key_of(h.a, h.b);
-        if (!trusted[i] || pair == last[1] || !p || !q || p->contig != q->contig)
+    for (size_t i = 0, count = k->count; i < count;) {
+        const uint32_t clone = k->a[i];
+        const placement *p = g->place[clone];
+        if (!p) {
+            i++;
             continue;
+        }
         const contig *c = &g->contigs[p->contig];
-        if (!intervals_meet(p->start, p->end, q->start, q->end, circle_of(c)))
-            continue;
-        bool fresh = pair != last[0], agrees = places_agree(&e, &h, p, q, c);
-        by_clone[h.a].pairs += fresh;
-        by_clone[h.a].discordant += fresh - agrees;
-        last[0] = pair;
-        last[1] = agrees ? pair : last[1];
+        uint64_t pairs = 0, agreeing = 0;
+        for (; i < count && k->a[i] == clone; i++) {
+            const hit h = hit_in(k, i);
+            const placement *q = g->place[h.b];
+            uint64_t pair = key_of(clone, h.b);
+            if (allowed[i] < 0 || pair == last[1] || !q || p->contig != q->contig ||
+                !intervals_meet(p->start, p->end, q->start, q->end, circle_of(c)))
+                continue;
+            pairs += pair != last[0];
+            last[0] = pair;
+            if (places_agree(p, q, c, &h, allowed[i])) {
+                agreeing++;
+                last[1] = pair;
+            }
+        }
+        by_clone[clone].pairs += pairs;
+        by_clone[clone].discordant += pairs - agreeing;
     }
 }
 

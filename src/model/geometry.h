@@ -22,7 +22,7 @@ static inline int64_t position_of_base(const placement *p, const contig *c, int6
 {
     int64_t span = p->end - p->start, size = p->keep_end - p->keep_start;
     int64_t along = either(p->strand == '-', p->keep_end - base, base - p->keep_start);
-    if (span == size || along <= 0 || fills_circle(p, c))
+    if (__builtin_expect(span == size, true) || along <= 0 || fills_circle(p, c))
         return p->start + along;
     if (along >= size)
         return p->end + along - size;

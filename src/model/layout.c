@@ -188,17 +188,47 @@ static cln_status list_outliers(const layout *l, cln_result *r)
     return r->layout.count + r->outliers.count == r->names.count ? CLN_OK : CLN_INTERNAL_ERROR;
 }
 
+typedef struct {
+    const cln_overlaps *overlaps;
+    const layout *layout;
+    cln_result *result;
+} finishing;
+
+static cln_status list_edits(void *context)
+{
+    const finishing *f = context;
+    return derive_ledger(f->overlaps, f->layout, f->result);
+}
+
+static cln_status measure_contigs(void *context)
+{
+    return measure_depths(((finishing *)context)->result);
+}
+
+static cln_status audit_contigs(void *context)
+{
+    const finishing *f = context;
+    return f->layout->evidence.overlaps ? audit_against_hits(&f->layout->evidence, f->result)
+                                        : CLN_OK;
+}
+
+static cln_status tile_contigs(void *context)
+{
+    const finishing *f = context;
+    return mark_tiling_paths(f->overlaps, f->result);
+}
+
+/* Steps that run beside each other set different fields, and only one takes memory for the result.
+ */
 static cln_status fill_result(const cln_overlaps *o, const layout *l, cln_result *r)
 {
+    finishing f = {o, l, r};
     r->names = o->names; /* copied last, into the room that the other steps leave */
     TRY(arrange_contigs(l, r));
     TRY(list_outliers(l, r));
-    TRY(derive_ledger(o, l, r));
-    TRY(mark_tiling_paths(o, r));
-    TRY(measure_depths(r));
+    TRY(run_beside(r->options.threads, list_edits, measure_contigs, &f));
+    TRY(run_beside(r->options.threads, audit_contigs, tile_contigs, &f));
     TRY(map_markers(&o->markers, r));
-    if (l->evidence.overlaps)
-        TRY(audit_against_hits(&l->evidence, r));
     raise_concerns(r);
     return names_copy(&r->memory, &o->names, &r->names);
 }

@@ -13,13 +13,19 @@ typedef struct dialect dialect;
  * but its place. CLN_NO if the line holds none. `cause` gets a message without file or line. */
 typedef cln_status line_parser(const dialect *, const text_line *, record *out, cln_error *cause);
 
+/* A short cut through the lines that are next in a block, for as long as they are of the usual
+ * kind. Fills up to `room` records, whose places are `base` plus their line, and returns how many.
+ */
+typedef size_t quick_parser(line_block *, uint64_t base, record *out, size_t room);
+
 /* How one file is written. Starts as all zeros. */
 struct dialect {
     line_parser *parse;
-    bool settled;        /* if not, the next block has to be looked at too */
-    uint64_t last_title; /* the number of the last line of titles and headers, or 0 */
-    bool on_reference;   /* the format itself says that its targets are no clones */
-    bool names_only;     /* set by a reader that needs no more of a record than its two mentions */
+    quick_parser *parse_quickly; /* or NULL */
+    bool settled;                /* if not, the next block has to be looked at too */
+    uint64_t last_title;         /* the number of the last line of titles and headers, or 0 */
+    bool on_reference;           /* the format itself says that its targets are no clones */
+    bool names_only; /* set by a reader that needs no more of a record than its two mentions */
     line_test *is_no_comment; /* for the blocks of this file */
     char separator;
     bool row_names;           /* the first column only numbers the rows */
@@ -35,5 +41,8 @@ cln_status detect_format(const line_block *, dialect *, uint64_t *line, cln_erro
 /* Each of these sets the dialect if the block is in its format, and else returns false. */
 bool detect_paf(const line_block *, dialect *);
 bool detect_edge_list(const line_block *, dialect *);
+
+/* NULL if this processor has none. */
+quick_parser *quick_paf_parser(void);
 
 #endif

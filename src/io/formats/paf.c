@@ -1,9 +1,8 @@
 /* PAF: twelve columns between tabs, and then optional tags. */
 #include <ctype.h>
 
-#include "io/formats/alignment.h"
 #include "io/formats/format.h"
-#include "io/text/fields.h"
+#include "io/formats/paf_tags.h"
 
 enum { QUERY = 0, STRAND = 4, TARGET = 5, COLUMNS = 12, SAMPLE_LINES = 16 };
 
@@ -52,8 +51,8 @@ static inline cln_status read_name(const text_line *line, unsigned column, const
     return mention_name(name, (size_t)(end - name), out, cause);
 }
 
-static cln_status read_each_number(const text_line *line, unsigned first, unsigned count,
-                                   const char **at, int32_t *out, cln_error *cause)
+static cln_status read_numbers(const text_line *line, unsigned first, unsigned count,
+                               const char **at, int32_t *out, cln_error *cause)
 {
     for (unsigned i = 0; i < count; i++) {
         uint64_t value;
@@ -70,22 +69,6 @@ static cln_status read_each_number(const text_line *line, unsigned first, unsign
     return CLN_OK;
 }
 
-/* `out` has room as for scan_numbers(). */
-__attribute__((always_inline)) static inline cln_status read_numbers(const text_line *line,
-                                                                     unsigned first, unsigned count,
-                                                                     const char **at, int32_t *out,
-                                                                     cln_error *cause)
-{
-    const char *end = scan_numbers(*at, count, out), *next = *at;
-    if (end && (*end == '\t' || (first + count == COLUMNS && end == line->text + line->size))) {
-        *at = end + 1;
-        return CLN_OK;
-    }
-    TRY(read_each_number(line, first, count, &next, out, cause));
-    *at = next;
-    return CLN_OK;
-}
-
 /* Whether the line stops before the value of a tag "XX:T:VALUE". */
 static bool ends_within_tag(const text_line *line)
 {
@@ -97,68 +80,11 @@ static bool ends_within_tag(const text_line *line)
            (size < 3 || tag[2] == ':');
 }
 
-/* `at` may be near the end of the line, since padding follows that. */
-static inline bool is_tag(const char *at, const char *tag)
-{
-    return !memcmp(at, tag, strlen("XX:T:"));
-}
-
-static inline bool is_secondary_type(char type)
-{
-    return type == 'S' || type == 'i';
-}
-
-/* MashMap counts sketches in column 10 and pancake the bases of the query, but both give the
- * identity in a tag. MashMap's is a fraction or a percentage, by version and option. */
-static void read_identity_tag(const char *tag, record *r)
-{
-    const char *value = tag + strlen("XX:T:");
-    double identity;
-    if (!field_number(&(field){(char *)value, strcspn(value, "\t\r\n "), false}, &identity))
-        identity = 0;
-    identity /= identity > 1 || is_tag(tag, "IT:f:") ? 100 : 1;
-    set_stated_identity(r, identity >= 0 && identity <= 1 ? identity : 0);
-}
-
-/* Whether a tag counts the differences of an alignment, which column 10 then does too. */
-static bool counts_edits(const char *at)
-{
-    return is_tag(at, "NM:i:") || is_tag(at, "mm:i:") || is_tag(at, "cs:Z:") ||
-           is_tag(at, "MD:Z:") || is_tag(at, "de:f:") || is_tag(at, "gi:f:");
-}
-
-/* Corrects the identity of the record by its tags, and returns whether it is secondary. minimap2
- * and its kin write all that matters here before cm:i. They give NM whenever they align, so a CIGAR
- * alone on a line of theirs was added later, and column 10 still counts seeds. */
-static bool read_tags(const char *at, const char *end, record *r)
-{
-    char type = 0;
-    for (; at < end && !is_tag(at, "cm:i:"); at = find_control(at) + 1) {
-        if (is_tag(at, "tp:A:"))
-            type = at[strlen("tp:A:")];
-        else if (counts_edits(at) || (!type && is_tag(at, "cg:Z:")))
-            r->seeds_only = false;
-        else if (is_tag(at, "id:f:") || is_tag(at, "IT:f:"))
-            read_identity_tag(at, r);
-    }
-    return is_secondary_type(type);
-}
-
-/* read_tags(), without a call for the overlaps of minimap2, which are most of all lines. */
-static inline bool read_usual_tags(const char *at, const char *end, record *r)
-{
-    if (at >= end)
-        return false;
-    if (is_tag(at, "tp:A:") && !memcmp(at + strlen("tp:A:S"), "\tcm:", strlen("\tcm:")))
-        return is_secondary_type(at[strlen("tp:A:")]);
-    return read_tags(at, end, r);
-}
-
 static cln_status parse_paf(const dialect *d, const text_line *line, record *r, cln_error *cause)
 {
     (void)d;
     enum { LENGTH, START, END, MATCHING, BLOCK, MAPQ };
-    int32_t query[4] = {0}, target[8] = {0};
+    int32_t query[END + 1] = {0}, target[MAPQ + 1] = {0};
     const char *at = line->text;
     TRY(read_name(line, QUERY, &at, &r->a, cause));
     TRY(read_numbers(line, QUERY + 1, END + 1, &at, query, cause));
@@ -173,17 +99,14 @@ static cln_status parse_paf(const dialect *d, const text_line *line, record *r, 
         return FAIL(cause, CLN_BAD_INPUT, "the PAF line is truncated within a tag");
     r->a.length = query[LENGTH];
     r->b.length = target[LENGTH];
-    r->weighted = true;
     r->match = (hit){.a_start = query[START],
                      .a_end = query[END],
                      .b_start = target[START],
                      .b_end = target[END],
                      .reverse = *strand == '-'};
     r->matches = (uint32_t)target[MATCHING];
-    r->seeds_only = true;
     r->columns = (uint32_t)target[BLOCK];
-    bool secondary = read_usual_tags(at, line->text + line->size, r);
-    set_marks(r, marks_of_mapq((unsigned)target[MAPQ]) | (secondary ? MARK_SECONDARY : 0));
+    finish_paf_record((unsigned)target[MAPQ], at, line->text + line->size, r);
     if (r->b.size == 1 && *r->b.name == '*') {
         r->b.name = NULL;
         return CLN_OK;
@@ -221,6 +144,7 @@ bool detect_paf(const line_block *block, dialect *d)
     for (unsigned i = 0; i < SAMPLE_LINES && block_next_data(&sample, &line); i++) {
         if (resembles_paf(&line)) {
             *d = (dialect){.parse = parse_paf,
+                           .parse_quickly = quick_paf_parser(),
                            .settled = true,
                            .last_title = !i && is_header(&line) ? line.number : 0};
             return true;

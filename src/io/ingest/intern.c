@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/lanes.h"
 #include "base/sort.h"
 #include "base/words.h"
 
@@ -40,10 +41,11 @@ static inline uint32_t hash_name(const char *name, size_t size)
 {
     uint64_t state = size * 0xd6e8feb86659fd93, word = 0;
     if (size >= sizeof word) {
-        for (size_t i = 0; i + sizeof word < size; i += sizeof word) {
-            memcpy(&word, name + i, sizeof word);
-            state = mix(state, word);
-        }
+        size_t i = 0;
+        for (; i + 2 * sizeof word < size; i += 2 * sizeof word)
+            state = mix(mix(state, load_word(name + i)), load_word(name + i + sizeof word));
+        if (i + sizeof word < size)
+            state = mix(state, load_word(name + i));
         memcpy(&word, name + size - sizeof word, sizeof word);
     } else if (size >= sizeof(uint32_t)) {
         uint32_t head, tail;
@@ -54,7 +56,7 @@ static inline uint32_t hash_name(const char *name, size_t size)
         for (size_t i = 0; i < size; i++)
             word = word << 8 | (unsigned char)name[i];
     }
-    return key_high(mix(mix(state, word), 0)) | 1;
+    return key_high(mix(state, word) * 0x9e3779b97f4a7c15) | 1;
 }
 
 static inline size_t first_slot(const name_slots *s, uint32_t hash)
@@ -182,7 +184,7 @@ static void settle_length(interner *t, entry *e, const name_query *q)
     }
 }
 
-static cln_status answer_locked(interner *t, name_query *q, uint32_t hash)
+__attribute__((noinline)) static cln_status answer_locked(interner *t, name_query *q, uint32_t hash)
 {
     name_slots *s = atomic_load(&t->slots);
     size_t i = first_slot(s, hash);
@@ -198,7 +200,7 @@ static cln_status answer_locked(interner *t, name_query *q, uint32_t hash)
 }
 
 /* Each pass fetches the memory that the next one reads. */
-cln_status intern_names(interner *t, name_query *queries, size_t count)
+WIDE static cln_status answer_all(interner *t, name_query *queries, size_t count)
 {
     name_slots *s = atomic_load(&t->slots);
     uint32_t hash[INTERN_BATCH], open[INTERN_BATCH], open_count = 0;
@@ -229,6 +231,11 @@ cln_status intern_names(interner *t, name_query *queries, size_t count)
         status = answer_locked(t, &queries[open[i]], hash[open[i]]);
     pthread_mutex_unlock(&t->lock);
     return status;
+}
+
+cln_status intern_names(interner *t, name_query *queries, size_t count)
+{
+    return answer_all(t, queries, count);
 }
 
 cln_status interner_init(interner *t, first_fault *fault)

@@ -58,7 +58,16 @@ static cln_status parse_block(reading *r, unsigned worker, line_block block, con
     size_t count = 0;
     cln_error cause;
     block.is_no_comment = format->is_no_comment;
-    for (text_line line; block_next_data(&block, &line);) {
+    for (text_line line;;) {
+        if (format->parse_quickly && block.number >= format->last_title)
+            count += format->parse_quickly(&block, r->base, batch + count, RECORD_BATCH - count);
+        if (count == RECORD_BATCH) {
+            TRY(collect(r->collected, worker, batch, count));
+            count = 0;
+            continue;
+        }
+        if (!block_next_data(&block, &line))
+            break;
         if (line.number <= format->last_title)
             continue;
         cln_status status = format->parse(format, &line, &batch[count], &cause);
@@ -69,10 +78,6 @@ static cln_status parse_block(reading *r, unsigned worker, line_block block, con
             break;
         }
         batch[count++].place = r->base + line.number;
-        if (count == RECORD_BATCH) {
-            TRY(collect(r->collected, worker, batch, count));
-            count = 0;
-        }
     }
     return collect(r->collected, worker, batch, count);
 }

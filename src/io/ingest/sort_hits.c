@@ -145,36 +145,42 @@ static cln_status order_by_clones(sorter *s, const hit_table *table, uint32_t ba
                                   const uint64_t **out)
 {
     const hit_table hits = *table;
+    const size_t count = hits.count;
     unsigned passes = (hits.packing.id_bits + DIGIT_BITS - 1U) / DIGIT_BITS;
     unsigned bits = (hits.packing.id_bits + passes - 1) / passes;
-    uint32_t digits = 1U << bits;
-    RESERVE(&s->memory, s->keys, 2 * hits.count);
-    RESERVE(&s->memory, s->counts, (size_t)width + digits);
-    uint64_t *keys = s->keys.at, *other = keys + hits.count;
+    const size_t digits = (size_t)1 << bits;
+    RESERVE(&s->memory, s->keys, 2 * count);
+    RESERVE(&s->memory, s->counts, width + digits + count);
+    uint64_t *keys = s->keys.at, *other = keys + count;
     uint32_t *by_a = memset(s->counts.at, 0, width * sizeof *by_a), *by_digit = by_a + width;
-    for (uint32_t i = 0; i < hits.count; i++) {
-        keys[i] = key_of(clone_of_hit(&hits, i, 1), i);
-        by_a[clone_of_hit(&hits, i, 0) - base]++;
+    uint32_t *a_of = by_digit + digits;
+#pragma GCC unroll 2
+    for (size_t i = 0; i < count; i++) {
+        keys[i] = (uint64_t)clone_of_hit(&hits, i, 1) << 32 | i;
+        by_a[a_of[i] = clone_of_hit(&hits, i, 0) - base]++;
     }
-    for (unsigned shift = 0; shift < hits.packing.id_bits; shift += bits) {
+    for (unsigned shift = 32; shift < 32U + hits.packing.id_bits; shift += bits) {
         memset(by_digit, 0, digits * sizeof *by_digit);
-        for (uint32_t i = 0; i < hits.count; i++)
-            by_digit[key_high(keys[i]) >> shift & (digits - 1)]++;
+#pragma GCC unroll 4
+        for (size_t i = 0; i < count; i++)
+            by_digit[keys[i] >> shift & (digits - 1)]++;
         counts_to_starts(by_digit, digits);
-        for (uint32_t i = 0; i < hits.count; i++)
-            other[by_digit[key_high(keys[i]) >> shift & (digits - 1)]++] = keys[i];
+#pragma GCC unroll 4
+        for (size_t i = 0; i < count; i++)
+            other[by_digit[keys[i] >> shift & (digits - 1)]++] = keys[i];
         SWAP(uint64_t *, keys, other);
     }
     counts_to_starts(by_a, width);
-    for (uint32_t i = 0; i < hits.count; i++)
-        other[by_a[clone_of_hit(&hits, key_low(keys[i]), 0) - base]++] = keys[i];
+#pragma GCC unroll 4
+    for (size_t i = 0; i < count; i++)
+        other[by_a[a_of[key_low(keys[i])]]++] = keys[i];
     *out = other;
     return CLN_OK;
 }
 
 /* Writes the distinct hits of one pair in order, and moves `to` past them. */
-static cln_status put_pair(sorter *s, const hit_table *hits, const uint64_t *keys, size_t count,
-                           uint8_t **to)
+__attribute__((noinline)) static cln_status
+put_pair(sorter *s, const hit_table *hits, const uint64_t *keys, size_t count, uint8_t **to)
 {
     uint8_t packed[MOST_HIT_BYTES + HIT_PADDING];
     RESERVE(&s->memory, s->pair, count);
@@ -200,16 +206,20 @@ WIDE static cln_status sort_bucket(void *context, unsigned worker, size_t bucket
     memset(s->bytes.at + count * size, 0, HIT_PADDING);
     const hit_table hits = {memcpy(s->bytes.at, start, count * size), count, d->table.packing};
     TRY(order_by_clones(s, &hits, (uint32_t)bucket << d->shift, 1U << d->shift, &keys));
-    for (uint32_t c = 0, begin = 0; begin < count; c++)
-        for (uint32_t end, last = s->counts.at[c]; begin < last; begin = end) {
-            for (end = begin + 1; end < last && key_high(keys[end]) == key_high(keys[begin]);)
-                end++;
-            if (end - begin > 1) {
-                TRY(put_pair(s, &hits, keys + begin, end - begin, &to));
-            } else {
-                copy_packed_hit(to, bytes_of_hit(&hits, key_low(keys[begin])), size);
+    const uint8_t *from = hits.bytes;
+    for (size_t c = 0, i = 0; i < count; c++)
+        for (size_t last = s->counts.at[c]; i < last; i++) {
+            if (i + 1 == last || key_high(keys[i] ^ keys[i + 1])) {
+                copy_packed_hit(to, from + key_low(keys[i]) * size, size);
                 to += size;
+                continue;
             }
+            size_t begin = i;
+            while (i + 1 < last && !key_high(keys[i] ^ keys[i + 1]))
+                i++;
+            uint8_t *next = to;
+            TRY(put_pair(s, &hits, keys + begin, i + 1 - begin, &next));
+            to = next;
         }
     d->kept[bucket] = (uint32_t)((size_t)(to - start) / size);
     return CLN_OK;

@@ -36,10 +36,8 @@ static void pile_up(const evidence *e, uint32_t clone, pile *p)
     memset(p->depth, 0, (size_t)(p->bins + 1) * sizeof *p->depth);
     const int shift = p->shift;
     FOR_HITS (h, &strong, clone) {
-        if (h.a_end - h.a_start <= 2 * OVERSHOOT)
-            continue;
-        int32_t first = ((h.a_start - keep.start + OVERSHOOT) >> shift) + 1;
-        int32_t end = (h.a_end - keep.start - OVERSHOOT) >> shift;
+        int64_t first = ((h.a_start + (OVERSHOOT - (int64_t)keep.start)) >> shift) + 1;
+        int64_t end = (h.a_end - (OVERSHOOT + (int64_t)keep.start)) >> shift;
         if (first < end) {
             p->depth[first]++;
             p->depth[end]--;
@@ -56,9 +54,10 @@ static bool has_valley(const pile *p, int32_t floor)
         behind = MAX(behind, depth);
     }
     /* From such a height on, any depth down to the floor is low enough. */
-    if (behind > floor * BELOW_SIDES)
-        while (bin < p->bins && depth > floor)
+    if (behind > floor * BELOW_SIDES && depth > floor)
+        do /* the last step leads back to 0 */
             depth += p->depth[bin++];
+        while (depth > floor);
     for (int32_t lowest = depth; bin < p->bins; bin++) {
         depth += p->depth[bin];
         if (depth > lowest * BELOW_SIDES)
