@@ -85,7 +85,7 @@ cln_status lay_out_in_bases(arena *owner, const cln_overlaps *o, const cln_optio
     TRY(seed_islands(&set));
     TRY(grow_islands(&set, false, false));
     ALLOC(&scratch, judgements, o->clones);
-    TRY(review_clones(&set, judgements));
+    TRY(review_clones(owner, &set, judgements, NULL));
     TRY(tidy_islands(&set, judgements));
     TRY(grow_islands(&set, !options->evidence_only, !options->linear));
 
@@ -94,9 +94,8 @@ cln_status lay_out_in_bases(arena *owner, const cln_overlaps *o, const cln_optio
             set.poses[c].island = NONE;
 
     report_progress(options, "placing clones", 0);
-    TRY(review_clones(&set, judgements));
     outlier_vec outliers = {0};
-    TRY(list_split_clones(owner, &set, judgements, &outliers));
+    TRY(review_clones(owner, &set, judgements, &outliers));
     profile depths;
     TRY(measure_profile(&scratch, &set, judgements, &depths));
     TRY(list_unplaced_clones(owner, &set, &depths, judgements, &outliers));

@@ -2,26 +2,7 @@
 #ifndef LAYOUT_BASES_MAPPINGS_H
 #define LAYOUT_BASES_MAPPINGS_H
 
-#include "layout/bases/island_set.h"
-
-/* The hits of one clone in columns, each with the pose that it gives the clone. */
-typedef struct {
-    int64_t *origin;
-    uint32_t *island;
-    int32_t *sign;
-    int32_t *stays;       /* whether that is about where the clone stands */
-    int32_t *start, *end; /* on the clone */
-    int32_t *half_span;   /* on the partner */
-    int32_t *beyond[2];   /* the partner's overhangs */
-    int32_t *is_proper;
-    double *matches; /* the length on the clone, times the quality */
-    double *pull;    /* the length, times the distance from the first vote of its mapping */
-} vote_table;
-
-typedef struct {
-    pose pose;
-    uint32_t row;
-} vote;
+#include "layout/bases/votes.h"
 
 typedef struct {
     pose pose;
@@ -39,7 +20,7 @@ typedef struct {
 typedef struct {
     hit *hits;
     vote_table votes;
-    vote *leaving;
+    double *pull; /* by vote: its length, times its distance from the pose of its group */
     mapping *mappings;
     char padding[CACHE_LINE];
 } mapping_finder;

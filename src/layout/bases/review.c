@@ -168,7 +168,7 @@ static judgement judge_clone(const island_set *set, uint32_t clone, mapping_find
                    .span = mappings->span,
                    .bases = mappings->bases,
                    .score = confidence(set, mappings, count)};
-    for (unsigned side = 0; side < 2; side++)
+    for (unsigned side = 0; count > 1 && side < 2; side++)
         follow_parts(set, f, count, side, &v, why);
     range fold = set->junctions.valley[clone];
     if (!v.is_outlier && set->junctions.folded[clone] &&
@@ -186,50 +186,48 @@ static judgement judge_clone(const island_set *set, uint32_t clone, mapping_find
 }
 
 typedef struct {
+    arena memory;
+    outlier_vec split;
+    char padding[CACHE_LINE];
+} reviewer;
+
+typedef struct {
     const island_set *set;
     mapping_finder *finders;
+    reviewer *reviewers;
     judgement *judgements;
-    outlier *split;
 } review;
 
 static cln_status review_range(void *context, unsigned worker, size_t begin, size_t end)
 {
     const review *r = context;
-    mapping_finder *f = &r->finders[worker];
+    reviewer *own = &r->reviewers[worker];
     outlier why;
-    for (uint32_t c = (uint32_t)begin; c < end; c++)
-        r->judgements[c] = judge_clone(r->set, c, f, &why);
+    for (uint32_t c = (uint32_t)begin; c < end; c++) {
+        r->judgements[c] = judge_clone(r->set, c, &r->finders[worker], &why);
+        if (r->judgements[c].is_outlier)
+            PUSH(&own->memory, own->split, why);
+    }
     return CLN_OK;
 }
 
-cln_status review_clones(const island_set *set, judgement *judgements)
+cln_status review_clones(arena *owner, const island_set *set, judgement *judgements,
+                         outlier_vec *split)
 {
     SCRATCH(scratch);
     const evidence *e = set->evidence;
     review r = {set, .judgements = judgements};
     TRY(mapping_finders_new(&scratch, e, &r.finders));
-    return parallel_for(e->threads, e->overlaps->clones, CLONE_GRAIN, review_range, &r);
-}
-
-static cln_status explain_range(void *context, unsigned worker, size_t begin, size_t end)
-{
-    const review *r = context;
-    for (outlier *why = r->split + begin; why < r->split + end; why++)
-        judge_clone(r->set, why->clone, &r->finders[worker], why);
+    ALLOC(&scratch, r.reviewers, e->threads);
+    cln_status status =
+        parallel_for(e->threads, e->overlaps->clones, CLONE_GRAIN, review_range, &r);
+    for (unsigned w = 0; w < e->threads; w++)
+        arena_adopt(&scratch, &r.reviewers[w].memory);
+    TRY(status);
+    for (unsigned w = 0; split && w < e->threads; w++)
+        for (size_t i = 0; i < r.reviewers[w].split.count; i++)
+            PUSH(owner, *split, r.reviewers[w].split.at[i]);
     return CLN_OK;
-}
-
-cln_status list_split_clones(arena *owner, const island_set *set, const judgement *judgements,
-                             outlier_vec *out)
-{
-    SCRATCH(scratch);
-    const evidence *e = set->evidence;
-    for (uint32_t c = 0; c < e->overlaps->clones; c++)
-        if (judgements[c].is_outlier)
-            PUSH(owner, *out, (outlier){.clone = c});
-    review r = {set, .split = out->at};
-    TRY(mapping_finders_new(&scratch, e, &r.finders));
-    return parallel_for(e->threads, out->count, CLONE_GRAIN / 4, explain_range, &r);
 }
 
 cln_status tidy_islands(island_set *set, const judgement *judgements)

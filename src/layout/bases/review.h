@@ -22,11 +22,9 @@ static inline stretch placed_stretch(const island_set *set, const judgement *r)
                : locate_range(r->pose, r->keep.start, r->keep.end);
 }
 
-/* A judgement for every clone. */
-cln_status review_clones(const island_set *, judgement *);
-
-/* The clones that a review found to be split, with their reasons and breakpoints. */
-cln_status list_split_clones(arena *, const island_set *, const judgement *, outlier_vec *out);
+/* A judgement for every clone. Unless `split` is NULL, it gets the clones that are split, in any
+ * order, with their reasons and breakpoints. */
+cln_status review_clones(arena *, const island_set *, judgement *, outlier_vec *split);
 
 /* Between two phases of growth: sets split clones aside, puts back those flagged in error, and
  * moves clones to better mappings where that extends no island. */
