@@ -49,4 +49,20 @@ static inline double to_double(int64_t number)
 #define FOR_LANES(i, count)                                                                        \
     INDEPENDENT for (size_t i = 0, i##_end = whole_lanes(count); i < i##_end; i++)
 
+/* Lists which of the flags that such a loop has stored are 1, and returns how many. */
+static inline uint32_t list_lanes(const uint32_t *flags, uint32_t count, uint32_t *listed)
+{
+    uint32_t any = 0, found = 0;
+    FOR_LANES (i, count)
+        any |= flags[i];
+    if (!any)
+        return 0;
+#pragma GCC unroll 4
+    for (uint32_t i = 0; i < count; i++) {
+        listed[found] = i;
+        found += flags[i];
+    }
+    return found;
+}
+
 #endif

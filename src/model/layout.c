@@ -67,7 +67,37 @@ static bool row_less(const placement *a, const placement *b)
     return a->end != b->end ? a->end < b->end : a->clone < b->clone;
 }
 
-DEFINE_SORT(sort_rows, placement, row_less(a, b))
+DEFINE_SORT(sort_few_rows, placement, row_less(a, b))
+
+/* Many rows are first dealt into bins by their starts. `spare` has room for them all. */
+static cln_status sort_rows(placement *rows, size_t count, placement *spare)
+{
+    enum { MANY = 256 };
+    if (count < MANY) {
+        sort_few_rows(rows, count);
+        return CLN_OK;
+    }
+    SCRATCH(scratch);
+    int64_t low = INT64_MAX, high = INT64_MIN;
+    for (size_t i = 0; i < count; i++) {
+        spare[i] = rows[i];
+        low = MIN(low, rows[i].start);
+        high = MAX(high, rows[i].start);
+    }
+    uint32_t *next;
+    int shift = 64 - __builtin_clzll((uint64_t)(high - low) / count | 1);
+    ALLOC(&scratch, next, count + 1);
+    for (size_t i = 0; i < count; i++)
+        next[((spare[i].start - low) >> shift) + 1]++;
+    for (size_t bin = 1; bin < count; bin++)
+        next[bin] += next[bin - 1];
+    for (size_t i = 0; i < count; i++)
+        rows[next[(spare[i].start - low) >> shift]++] = spare[i];
+    for (size_t bin = 0, begin = 0; begin < count; begin = next[bin++])
+        if (next[bin] - begin > 1)
+            sort_few_rows(rows + begin, next[bin] - begin);
+    return CLN_OK;
+}
 
 static void shift_rows(placement *rows, size_t count, int64_t by, int64_t circle)
 {
@@ -106,16 +136,16 @@ static int64_t gap_in_circle(const placement *rows, size_t count, int64_t circle
 
 /* Sorts the rows of one contig of the layout, and cuts it wherever no clone spans. */
 static cln_status cut_into_runs(arena *owner, placement *all, uint32_t begin, uint32_t end,
-                                int64_t circle, row_run_vec *runs)
+                                int64_t circle, placement *spare, row_run_vec *runs)
 {
     placement *rows = all + begin;
     if (circle)
         shift_rows(rows, end - begin, -origin_of_circle(rows, end - begin), circle);
-    sort_rows(rows, end - begin);
+    TRY(sort_rows(rows, end - begin, spare));
     int64_t gap = circle ? gap_in_circle(rows, end - begin, circle) : -1;
     if (gap >= 0) {
         shift_rows(rows, end - begin, -gap, circle);
-        sort_rows(rows, end - begin);
+        TRY(sort_rows(rows, end - begin, spare));
         circle = 0;
     }
     for (uint32_t stop; begin < end; begin = stop) {
@@ -145,17 +175,17 @@ static cln_status arrange_contigs(const layout *l, cln_result *r)
     TRY(partition_by(&scratch, label, clones, l->contigs, &groups));
     uint32_t placed = groups.first[groups.count];
     ALLOC(&scratch, rows, placed);
+    RESERVE(&r->memory, r->layout, placed);
     for (uint32_t i = 0; i < placed; i++) {
         rows[i] = l->places[groups.member[i]];
         rows[i].clone = r->names.rank[groups.member[i]];
     }
     for (uint32_t g = 0; g < groups.count; g++)
         TRY(cut_into_runs(&scratch, rows, groups.first[g], groups.first[g + 1],
-                          l->circle[rows[groups.first[g]].contig], &runs));
+                          l->circle[rows[groups.first[g]].contig], r->layout.at, &runs));
     sort_runs(runs.at, runs.count);
 
     RESERVE(&r->memory, r->contigs, runs.count);
-    RESERVE(&r->memory, r->layout, placed);
     for (uint32_t id = 0; id < runs.count; id++) {
         const row_run *p = &runs.at[id];
         contig *c = &r->contigs.at[r->contigs.count++];

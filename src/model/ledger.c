@@ -19,6 +19,7 @@ typedef struct {
     uint32_t *next; /* by rank: a count of edits, and then where they go among that name's */
     uint32_t most;  /* of their amounts */
     VEC(pair_edit) missing;
+    uint32_t *partner_of; /* by clone: the last clone that it was seen to have a hit with */
     char padding[CACHE_LINE];
 } slice;
 
@@ -137,20 +138,24 @@ static cln_status list_missing(const ledger *l, slice *s, uint32_t row, uint32_t
     }
 }
 
-WIDE static cln_status enter_missing(void *context, unsigned worker, size_t index, size_t end)
+/* In the order of the hits, which take the most room. Each worker fills a slice. */
+WIDE static cln_status find_missing(void *context, unsigned worker, size_t begin, size_t end)
 {
-    (void)worker;
+    ledger *l = context;
+    slice *s = &l->slices[worker];
+    if (!s->partner_of)
+        ALLOC_NONE(&s->memory, s->partner_of, l->overlaps->clones);
+    for (size_t c = begin; c < end; c++)
+        if (l->row_of[c] != NONE)
+            TRY(list_missing(l, s, l->row_of[c], s->partner_of));
+    return CLN_OK;
+}
+
+static cln_status enter_missing(void *context, unsigned worker, size_t index, size_t end)
+{
+    (void)worker, (void)end;
     ledger *l = context;
     slice *s = &l->slices[index];
-    if (!l->list) {
-        SCRATCH(scratch);
-        uint32_t *partner_of; /* by clone: the last clone that it was seen to have a hit with */
-        uint64_t clones = l->overlaps->clones;
-        ALLOC_NONE(&scratch, partner_of, l->overlaps->clones);
-        for (size_t c = clones * index / l->count; c < clones * end / l->count; c++)
-            if (l->row_of[c] != NONE) /* in the order of the hits, which take the most room */
-                TRY(list_missing(l, s, l->row_of[c], partner_of));
-    }
     for (size_t i = 0; i < s->missing.count; i++) {
         s->most = MAX(s->most, s->missing.at[i].amount);
         enter(l, s, s->missing.at[i]);
@@ -223,7 +228,9 @@ cln_status derive_ledger(const cln_overlaps *o, const layout *model, cln_result 
         l.row_of[p->clone] = row;
         l.first_row[p->contig + 1] = row + 1;
     }
-    cln_status status = fill_list(&l, enter_missing, &r->missing_overlaps);
+    cln_status status = parallel_for(l.count, o->clones, 4 * CLONE_GRAIN, find_missing, &l);
+    if (status == CLN_OK)
+        status = fill_list(&l, enter_missing, &r->missing_overlaps);
     for (unsigned i = 0; i < l.count; i++)
         arena_free(&l.slices[i].memory);
     TRY(status);

@@ -261,6 +261,19 @@ static void skip_titles(const line_block *block, dialect *d)
     }
 }
 
+bool has_row_names(const line_block *block, const dialect *d)
+{
+    line_block rest = *block;
+    text_line line;
+    char separator = find_separator(*block);
+    for (unsigned i = 0; i <= MAX_TITLES && block_next_data(&rest, &line); i++)
+        if (heads_row_names(&line, rest, (char)(separator ? separator : '\t'))) {
+            dialect trial = *d; /* it takes a look at every line to tell a header from a title */
+            return detect_edge_list(block, &trial) && trial.row_names;
+        }
+    return d->row_names;
+}
+
 bool detect_edge_list(const line_block *block, dialect *d)
 {
     bool first = !d->parse;

@@ -65,11 +65,10 @@ cln_status detect_format(const line_block *block, dialect *d, uint64_t *line, cl
                     "this looks like a truncated PAF line; if it is an edge, end the line");
     /* An edge list has no mark of its own, so it takes whatever is left. But rows of four numbers
      * are an edge list, and not BED or PAF, if the header says that the first is the row's. */
-    dialect edges = *d;
-    detect_edge_list(block, &edges);
-    for (size_t i = 0; i < COUNT_OF(detectors) && !edges.row_names; i++)
+    size_t trials = has_row_names(block, d) ? 0 : COUNT_OF(detectors);
+    for (size_t i = 0; i < trials; i++)
         if (detectors[i](block, d))
             return CLN_OK;
-    *d = edges;
+    detect_edge_list(block, d);
     return CLN_OK;
 }

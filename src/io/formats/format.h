@@ -42,6 +42,9 @@ cln_status detect_format(const line_block *, dialect *, uint64_t *line, cln_erro
 bool detect_paf(const line_block *, dialect *);
 bool detect_edge_list(const line_block *, dialect *);
 
+/* Whether the block would be an edge list whose first column only numbers the rows. */
+bool has_row_names(const line_block *, const dialect *);
+
 /* NULL if this processor has none. */
 quick_parser *quick_paf_parser(void);
 

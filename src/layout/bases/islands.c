@@ -52,41 +52,15 @@ static cln_status join_islands(island_set *set, const link_vec *joins, growth *g
     return CLN_OK;
 }
 
-enum { MOST_JOINS = 3 };
-
-/* Each island goes into its container, and ends join if each is the other's best. */
-static unsigned joins_of(const island_ends *ends, uint32_t id, pose *out)
-{
-    unsigned count = 0;
-    if (ends[id].container.to_other.island != NONE)
-        out[count++] = ends[id].container.to_other;
-    for (unsigned end = 0; end < 2; end++)
-        if (is_mutual(ends, id, end))
-            out[count++] = ends[id].best[end].to_other;
-    return count;
-}
-
-static cln_status list_joins(arena *owner, const island_set *set, const island_ends *ends,
-                             link_vec *joins)
-{
-    pose found[MOST_JOINS];
-    for (uint32_t id = 0; id < set->count; id++)
-        for (unsigned i = 0, count = joins_of(ends, id, found); i < count; i++)
-            PUSH(owner, *joins, (link){found[i], .from = id});
-    return CLN_OK;
-}
-
 cln_status seed_islands(island_set *set)
 {
     SCRATCH(scratch);
-    island_ends *ends;
-    pose *on_parent, found[MOST_JOINS];
-    ALLOC(&scratch, ends, set->count);
-    TRY(weigh_joins(set, NULL, TRUST_NOTHING, true, ends));
+    join_vec joins = {0};
+    pose *on_parent;
+    TRY(choose_joins(&scratch, set, NULL, TRUST_NOTHING, true, &joins));
     TRY(start_joining(&scratch, set, &on_parent));
-    for (uint32_t id = 0; id < set->count; id++)
-        for (unsigned i = 0, count = joins_of(ends, id, found); i < count; i++)
-            join(on_parent, id, found[i]);
+    for (size_t i = 0; i < joins.count; i++)
+        join(on_parent, joins.at[i].from, joins.at[i].to_other);
     return finish_joining(set, on_parent);
 }
 
@@ -100,14 +74,14 @@ static cln_status join_surest(arena *owner, island_set *set, const link_table *l
                               uint32_t *joined)
 {
     SCRATCH(scratch);
-    island_ends *ends;
-    ALLOC(&scratch, ends, set->count);
+    join_vec chosen = {0};
     *joined = 0;
     for (int dense_only = true; dense_only >= false; dense_only--)
         for (trust level = TRUST_NOTHING; !*joined && level <= TRUST_SOLID; level++) {
             g->surest.count = 0;
-            TRY(weigh_joins(set, links, level, dense_only, ends));
-            TRY(list_joins(owner, set, ends, &g->surest));
+            TRY(choose_joins(&scratch, set, links, level, dense_only, &chosen));
+            for (const island_join *j = chosen.at; j < END_OF(chosen); j++)
+                PUSH(owner, g->surest, (link){j->to_other, .from = j->from});
             TRY(join_islands(set, &g->surest, g, joined));
         }
     return CLN_OK;

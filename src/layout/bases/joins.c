@@ -3,12 +3,32 @@
 #include "layout/bases/overhangs.h"
 
 typedef struct {
+    pose to_other;
+    int64_t length; /* of the overlap; 0 if there is no candidate */
+} candidate_join;
+
+/* The two longest overlaps with different islands that would continue an end for two clones'
+ * length. */
+typedef struct {
+    uint32_t first_island, first, second;
+} fork_overlaps;
+
+typedef struct {
+    candidate_join best[2]; /* by end: left is 0 */
+    /* How far in from each end a repeat may reach, and is seen to reach. */
+    int64_t repeat[2], seen_repeat[2];
+    fork_overlaps fork[2];
+} island_ends;
+
+typedef struct {
     const island_set *set;
     const link_table *links;
     trust trust;
-    island_ends *ends;
     bool dense_only;
-    bool *contained; /* by island */
+    pose *container;   /* by island; on the island NONE if it has none */
+    id_vec free;       /* the islands that have none, and whose ends may therefore join */
+    uint32_t *number;  /* by island: its place among those, or NONE */
+    island_ends *ends; /* by that number */
 } round_state;
 
 /* Whether one of the two islands runs out on each side of the link. */
@@ -73,8 +93,6 @@ static void look_at(const round_state *r, const link *l, island_ends *view)
     if (end != NO_END && covers_shared_stretch(r, l, own, other) &&
         o.other[end] > 2 * (int64_t)s->length)
         note_long_extension(&view->fork[end], l);
-    if (lies_within(s->slack, l, own->extent, other->extent) & (l->bases > view->container.length))
-        view->container = (candidate_join){l->to_other, l->bases};
 }
 
 /* An overlap must pass the repeat by the slack, since an island may hold foreign tails that long.
@@ -90,7 +108,7 @@ typedef enum { IN_REPEAT, MAYBE_IN_REPEAT, CLEAR, SPANS_REPEAT } footing;
 
 static inline footing footing_at(const round_state *r, uint32_t id, unsigned end, int64_t depth)
 {
-    const island_ends *view = &r->ends[id];
+    const island_ends *view = &r->ends[r->number[id]];
     if (spans_repeat(r->set, view, end, depth))
         return SPANS_REPEAT;
     if (!view->repeat[end]) /* a fork shows a repeat as well, though not where it begins */
@@ -125,25 +143,40 @@ static inline bool is_overlooked(const round_state *r, const link *l)
            l->quality < cutoff_for_mean(&e->quality, (float)l->bases / (float)e->scale.length);
 }
 
-static const island_ends no_joins = {
-    .container.to_other.island = NONE,
-    .best = {{.to_other.island = NONE}, {.to_other.island = NONE}}};
+static const pose nowhere = {.island = NONE};
 
 #define FOR_LINKS(l, table, id)                                                                    \
     for (const link *l = (table)->at + (table)->first[id];                                         \
          l < (table)->at + (table)->first[(id) + 1]; l++)
 
+/* Of several containers, an island takes the one with the most bases of hits. */
+static cln_status find_containers(void *context, unsigned worker, size_t begin, size_t end)
+{
+    (void)worker;
+    const round_state *r = context;
+    const island *islands = r->set->islands;
+    for (uint32_t id = (uint32_t)begin; id < end; id++) {
+        int64_t most = 0;
+        r->container[id] = nowhere;
+        FOR_LINKS (l, r->links, id)
+            if (lies_within(r->set->evidence->scale.slack, l, islands[id].extent,
+                            islands[l->to_other.island].extent) &&
+                l->bases > most && !is_overlooked(r, l)) {
+                r->container[id] = l->to_other;
+                most = l->bases;
+            }
+    }
+    return CLN_OK;
+}
+
 static cln_status look_around(void *context, unsigned worker, size_t begin, size_t end)
 {
     (void)worker;
     const round_state *r = context;
-    for (uint32_t id = (uint32_t)begin; id < end; id++) {
-        r->ends[id] = no_joins;
-        FOR_LINKS (l, r->links, id)
+    for (size_t i = begin; i < end; i++)
+        FOR_LINKS (l, r->links, r->free.at[i])
             if (!is_overlooked(r, l))
-                look_at(r, l, &r->ends[id]);
-        r->contained[id] = r->ends[id].container.to_other.island != NONE;
-    }
+                look_at(r, l, &r->ends[i]);
     return CLN_OK;
 }
 
@@ -152,22 +185,23 @@ static cln_status choose_candidates(void *context, unsigned worker, size_t begin
     (void)worker;
     const round_state *r = context;
     const island *islands = r->set->islands;
-    for (uint32_t id = (uint32_t)begin; id < end; id++)
-        FOR_LINKS (l, r->links, id)
-            if (!r->contained[id] && !r->contained[l->to_other.island] && !is_overlooked(r, l))
-                consider(r, l, &islands[id], &islands[l->to_other.island], &r->ends[id]);
+    for (size_t i = begin; i < end; i++)
+        FOR_LINKS (l, r->links, r->free.at[i])
+            if (r->number[l->to_other.island] != NONE && !is_overlooked(r, l))
+                consider(r, l, &islands[l->from], &islands[l->to_other.island], &r->ends[i]);
     return CLN_OK;
 }
 
-/* In the first round each island is a clone, and each hit a link. */
+/* The same three steps for the first round, in which each island is a clone and each hit a link. */
 static inline link link_of_clones(const hit *h)
 {
     return link_of_hit(h, (pose){0, h->a, 1}, (pose){0, h->b, 1});
 }
 
-static inline stretch extent_of_clone(const evidence *e, uint32_t clone)
+static inline island lone_clone(const evidence *e, uint32_t clone)
 {
-    return (stretch){e->keep[clone].start, e->keep[clone].end};
+    int32_t length = e->keep[clone].end - e->keep[clone].start; /* no other field is read */
+    return (island){{e->keep[clone].start, e->keep[clone].end}, .outermost = {length, length}};
 }
 
 static inline bool makes_seed(const evidence *e, const hit *h)
@@ -175,103 +209,158 @@ static inline bool makes_seed(const evidence *e, const hit *h)
     return hit_quality(&e->quality, h) >= cutoff_for_mean(&e->quality, MOST_INDEPENDENT_HITS);
 }
 
-static inline candidate_join find_container(const island_set *set, uint32_t clone)
+/* Few hits cover all of a clone, and the longest of them nearly always shows a container. */
+static inline pose container_of_clone(const island_set *set, const evidence *e, uint32_t clone,
+                                      uint64_t *covering)
 {
-    const evidence e = *set->evidence;
-    const pose *poses = set->poses;
-    const stretch own = extent_of_clone(&e, clone);
-    candidate_join best = no_joins.container;
-    hit_block k;
-    for (size_t at = 0; unpack_clone(&set->evidence->strong, clone, at, &k); at += k.count) {
-        int32_t bases[BLOCK_HITS], most = 0;
-        FOR_LANES (i, k.count) {
-            hit h = hit_in(&k, i);
-            h.a = clone; /* as it is, but now the same in all lanes */
-            link l = link_of_clones(&h);
-            bool holds = lies_within(e.scale.slack, &l, own, extent_of_clone(&e, h.b)) &
-                         makes_seed(&e, &h) & (poses[h.b].island != NONE);
-            bases[i] = either32(holds, h.a_end - h.a_start, 0);
-            most = MAX(most, bases[i]);
-        }
-        if (most <= best.length)
-            continue;
-        size_t first = 0;
-        while (bases[first] != most)
-            first++;
-        hit h = hit_in(&k, first);
-        best = (candidate_join){link_of_clones(&h).to_other, most};
+    const hit_index *x = &e->strong;
+    const range inner = {e->keep[clone].start +
+                             MIN(e->scale.slack, INT32_MAX - e->keep[clone].start),
+                         e->keep[clone].end - e->scale.slack};
+    size_t count = 0;
+    hit h;
+    FOR_HITS (h, x, clone) { /* of equal hits, the first has the greatest key */
+        covering[count] = key_of((uint32_t)(h.a_end - h.a_start), ~*h_at);
+        count += (h.a_start <= inner.start) & (h.a_end >= inner.end);
     }
-    return best;
+    uint64_t best = 0;
+    for (size_t i = 0; i < count; i++)
+        best = MAX(best, covering[i]);
+    for (size_t left = count; left; left--) {
+        if (left == count - 1)
+            sort_keys(covering, count);
+        uint32_t index = ~key_low(left == count ? best : covering[left - 1]);
+        h = hit_from_side(&x->table, index, clone_of_hit(&x->table, index, 0) != clone);
+        link l = link_of_clones(&h);
+        if (lies_within(e->scale.slack, &l, lone_clone(e, clone).extent,
+                        lone_clone(e, h.b).extent) &&
+            makes_seed(e, &h) && set->poses[h.b].island != NONE)
+            return l.to_other;
+    }
+    return nowhere;
 }
 
-/* Only the ends of a clone that has no container matter, and a proper hit shows no repeat. */
+WIDE static cln_status find_clone_containers(void *context, unsigned worker, size_t begin,
+                                             size_t end)
+{
+    const round_state *r = context;
+    const evidence e = *r->set->evidence;
+    SCRATCH(scratch);
+    uint64_t *covering;
+    (void)worker;
+    ALLOC(&scratch, covering, e.strong.most);
+    for (uint32_t c = (uint32_t)begin; c < end; c++)
+        r->container[c] =
+            r->set->poses[c].island == NONE ? nowhere : container_of_clone(r->set, &e, c, covering);
+    return CLN_OK;
+}
+
+/* Lists the hits of a block that may show a repeat, which no proper one does, or that may join. */
+static inline uint32_t list_telling(const round_state *r, uint32_t clone, const hit_block *k,
+                                    bool of_repeats, uint32_t *listed)
+{
+    const evidence e = *r->set->evidence;
+    const pose *poses = r->set->poses;
+    const uint32_t *number = r->number;
+    uint32_t tells[BLOCK_HITS];
+    FOR_LANES (i, k->count) {
+        hit h = hit_in(k, i);
+        h.a = clone; /* as it is, but now the same in all lanes */
+        tells[i] = of_repeats ? !is_proper(&e, &h) & (poses[h.b].island != NONE)
+                              : (number[h.b] != NONE) & makes_seed(&e, &h);
+    }
+    return list_lanes(tells, k->count, listed);
+}
+
+static inline void visit_clones(const round_state *given, size_t begin, size_t end,
+                                bool for_repeats)
+{
+    /* The rest is constant, once inlined. */
+    const round_state r = {given->set, .number = given->number, .ends = given->ends};
+    const evidence *e = r.set->evidence;
+    uint32_t listed[BLOCK_HITS];
+    hit_block k;
+    for (size_t i = begin; i < end; i++) {
+        const uint32_t clone = given->free.at[i];
+        const island own = lone_clone(e, clone);
+        for (size_t at = 0; unpack_clone(&e->strong, clone, at, &k); at += k.count)
+            for (uint32_t n = 0, count = list_telling(&r, clone, &k, for_repeats, listed);
+                 n < count; n++) {
+                hit h = hit_in(&k, listed[n]);
+                link l = link_of_clones(&h);
+                island other = lone_clone(e, h.b);
+                overhangs o = overhangs_of(&l, own.extent, other.extent);
+                if (for_repeats)
+                    note_repeats(&r, &l, &o, &own, &other, &r.ends[i]);
+                else
+                    consider(&r, &l, &own, &other, &r.ends[i]);
+            }
+    }
+}
+
 WIDE static cln_status look_around_clones(void *context, unsigned worker, size_t begin, size_t end)
 {
     (void)worker;
-    const round_state *given = context, r = {given->set, .ends = given->ends};
-    const evidence e = *r.set->evidence;
-    for (uint32_t c = (uint32_t)begin; c < end; c++) {
-        bool on_island = r.set->poses[c].island != NONE;
-        r.ends[c] = no_joins;
-        if (on_island)
-            r.ends[c].container = find_container(r.set, c);
-        given->contained[c] = !on_island || r.ends[c].container.length;
-        if (given->contained[c])
-            continue;
-        hit h;
-        FOR_HITS (h, &e.strong, c) {
-            if (is_proper(&e, &h) || r.set->poses[h.b].island == NONE)
-                continue;
-            link l = link_of_clones(&h);
-            island other = {.extent = extent_of_clone(&e, h.b)}; /* all that is read */
-            overhangs o = overhangs_of(&l, r.set->islands[c].extent, other.extent);
-            note_repeats(&r, &l, &o, &r.set->islands[c], &other, &r.ends[c]);
-        }
-    }
+    visit_clones(context, begin, end, true);
     return CLN_OK;
 }
 
 WIDE static cln_status choose_for_clones(void *context, unsigned worker, size_t begin, size_t end)
 {
     (void)worker;
-    const round_state *given = context, r = {given->set, .ends = given->ends};
-    const evidence e = *r.set->evidence;
-    const bool *contained = given->contained;
-    for (uint32_t c = (uint32_t)begin; c < end; c++) {
-        if (contained[c])
-            continue;
-        hit h;
-        FOR_HITS (h, &e.strong, c) {
-            if (contained[h.b] || !makes_seed(&e, &h))
-                continue;
-            link l = link_of_clones(&h);
-            island other = {.extent = extent_of_clone(&e, h.b)};
-            consider(&r, &l, &r.set->islands[c], &other, &r.ends[c]);
-        }
-    }
+    visit_clones(context, begin, end, false);
     return CLN_OK;
 }
 
-cln_status weigh_joins(const island_set *set, const link_table *links, trust level, bool dense_only,
-                       island_ends *ends)
+static cln_status list_free_islands(arena *owner, round_state *r)
 {
-    SCRATCH(scratch);
-    round_state r = {set, links, level, ends, dense_only, NULL};
-    unsigned threads = set->evidence->threads;
-    ALLOC(&scratch, r.contained, set->count);
-    TRY(parallel_for(threads, set->count, CLONE_GRAIN, links ? look_around : look_around_clones,
-                     &r));
-    return parallel_for(threads, set->count, CLONE_GRAIN,
-                        links ? choose_candidates : choose_for_clones, &r);
+    ALLOC(owner, r->number, r->set->count);
+    RESERVE(owner, r->free, r->set->count);
+    for (uint32_t id = 0; id < r->set->count; id++) {
+        bool is_free =
+            (r->container[id].island == NONE) & (r->links || r->set->poses[id].island != NONE);
+        r->number[id] = (uint32_t)r->free.count | -(uint32_t)!is_free;
+        r->free.at[r->free.count] = id;
+        r->free.count += is_free;
+    }
+    ALLOC(owner, r->ends, r->free.count);
+    return CLN_OK;
 }
 
-bool is_mutual(const island_ends *ends, uint32_t id, unsigned end)
+/* Whether the best extension at an island's end is the best for the other side as well. */
+static bool is_mutual(const round_state *r, uint32_t id, unsigned end)
 {
-    const candidate_join *ours = &ends[id].best[end];
-    if (ours->to_other.island == NONE)
+    const candidate_join *ours = &r->ends[r->number[id]].best[end];
+    if (!ours->length)
         return false;
     const candidate_join *theirs =
-        &ends[ours->to_other.island].best[facing_end(ours->to_other, end)];
+        &r->ends[r->number[ours->to_other.island]].best[facing_end(ours->to_other, end)];
     return theirs->to_other.island == id && theirs->to_other.sign == ours->to_other.sign &&
            theirs->length == ours->length;
+}
+
+cln_status choose_joins(arena *owner, const island_set *set, const link_table *links, trust level,
+                        bool dense_only, join_vec *out)
+{
+    SCRATCH(scratch);
+    round_state r = {set, links, level, dense_only, .container = NULL};
+    unsigned threads = set->evidence->threads;
+    ALLOC(&scratch, r.container, set->count);
+    TRY(parallel_for(threads, set->count, CLONE_GRAIN,
+                     links ? find_containers : find_clone_containers, &r));
+    TRY(list_free_islands(&scratch, &r));
+    TRY(parallel_for(threads, r.free.count, CLONE_GRAIN / 4,
+                     links ? look_around : look_around_clones, &r));
+    TRY(parallel_for(threads, r.free.count, CLONE_GRAIN / 4,
+                     links ? choose_candidates : choose_for_clones, &r));
+    RESERVE(owner, *out, set->count + r.free.count);
+    out->count = 0;
+    for (uint32_t id = 0; id < set->count; id++) {
+        if (r.container[id].island != NONE)
+            out->at[out->count++] = (island_join){r.container[id], id};
+        for (unsigned end = 0; r.number[id] != NONE && end < 2; end++)
+            if (is_mutual(&r, id, end))
+                out->at[out->count++] = (island_join){r.ends[r.number[id]].best[end].to_other, id};
+    }
+    return CLN_OK;
 }

@@ -22,30 +22,17 @@ typedef enum {
 } trust;
 
 typedef struct {
-    pose to_other;  /* the island is NONE if there is no candidate */
-    int64_t length; /* of the overlap, or of its hits together for a container */
-} candidate_join;
+    pose to_other;
+    uint32_t from;
+} island_join;
 
-/* The two longest overlaps with different islands that would continue an end for two clones'
- * length. */
-typedef struct {
-    uint32_t first_island, first, second;
-} fork_overlaps;
+typedef VEC(island_join) join_vec;
 
-typedef struct {
-    candidate_join container, best[2]; /* by end: left is 0 */
-    /* How far in from each end a repeat may reach, and is seen to reach. */
-    int64_t repeat[2], seen_repeat[2];
-    fork_overlaps fork[2];
-} island_ends;
-
-/* Fills the ends for each island. With `dense_only`, links that are too sparse for the number of
- * their hits do not count. With no table, each island is the clone of its id, nothing is taken on
- * trust, and only hits that would pass in any number make joins. */
-cln_status weigh_joins(const island_set *, const link_table *, trust, bool dense_only,
-                       island_ends *);
-
-/* Whether the best extension at an island's end is the best for the other side as well. */
-bool is_mutual(const island_ends *, uint32_t island, unsigned end);
+/* Each island goes into its container, and ends join if each is the other's best. With
+ * `dense_only`, links that are too sparse for the number of their hits do not count. With no table,
+ * each island is the clone of its id, nothing is taken on trust, and only hits that would pass in
+ * any number make joins. */
+cln_status choose_joins(arena *, const island_set *, const link_table *, trust, bool dense_only,
+                        join_vec *out);
 
 #endif

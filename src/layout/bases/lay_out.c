@@ -29,43 +29,59 @@ static void place_alone(const cln_overlaps *o, uint32_t clone, uint32_t id, layo
     l->places[clone] = (placement){.contig = id, .end = length, .keep_end = length, .strand = '+'};
 }
 
+typedef struct {
+    const island_set *set;
+    const profile *depths;
+    const judgement *judgements;
+    layout *layout;
+} placing;
+
 /* A place that implies vastly more overlap than the clone has is no place. Such clones hang on one
  * partner with very many others, and would make the ledger quadratic. */
-static cln_status list_unplaced_clones(arena *owner, const island_set *set, const profile *depths,
-                                       judgement *judgements, outlier_vec *out)
+static bool is_supported(const placing *p, const judgement *v)
 {
     enum { LEAST_ALLOWED = 64, TIMES_DEPTH = 4 };
-    const evidence *e = set->evidence;
-    double allowed = LEAST_ALLOWED + TIMES_DEPTH * (double)e->scale.depth;
-    for (uint32_t c = 0; c < e->overlaps->clones; c++) {
-        judgement *r = &judgements[c];
-        if (r->pose.island == NONE || r->is_outlier ||
-            (double)bases_within(depths, r->pose.island, placed_stretch(set, r)) <=
-                allowed * (double)r->bases)
-            continue;
-        r->is_outlier = true;
-        PUSH(owner, *out,
-             (outlier){.clone = c, .length = e->overlaps->length[c], .reason = REASON_UNPLACED});
+    double allowed = LEAST_ALLOWED + TIMES_DEPTH * (double)p->set->evidence->scale.depth;
+    return (double)bases_within(p->depths, v->pose.island, placed_stretch(p->set, v)) <=
+           allowed * (double)v->bases;
+}
+
+static cln_status place_clones(void *context, unsigned worker, size_t begin, size_t end)
+{
+    (void)worker;
+    const placing *p = context;
+    for (uint32_t c = (uint32_t)begin; c < end; c++) {
+        const judgement *v = &p->judgements[c];
+        p->layout->by_engine[c] = p->set->by_engine[c];
+        if (v->pose.island == NONE)
+            place_alone(p->set->evidence->overlaps, c, p->set->count + c, p->layout);
+        else if (!v->is_outlier && is_supported(p, v))
+            place(p->set, c, v, p->layout);
     }
     return CLN_OK;
 }
 
+/* `outliers` are the split clones. */
 static cln_status fill_layout(arena *owner, const island_set *set, const judgement *judgements,
-                              layout *l)
+                              outlier_vec outliers, layout *l)
 {
+    SCRATCH(scratch);
     const cln_overlaps *o = set->evidence->overlaps;
+    profile depths;
+    TRY(measure_profile(&scratch, set, judgements, &depths));
     TRY(layout_init(owner, o->clones, set->count + o->clones, l));
     l->in_bases = true;
     l->min_overlap = MIN_MISSING_OVERLAP;
+    l->outliers = outliers;
+    l->evidence = *set->evidence;
     for (uint32_t id = 0; id < set->count; id++)
         l->circle[id] = set->islands[id].circle;
-    for (uint32_t c = 0; c < o->clones; c++) {
-        l->by_engine[c] = set->by_engine[c];
-        if (judgements[c].pose.island == NONE)
-            place_alone(o, c, set->count + c, l);
-        else if (!judgements[c].is_outlier)
-            place(set, c, &judgements[c], l);
-    }
+    TRY(parallel_for(set->evidence->threads, o->clones, CLONE_GRAIN, place_clones,
+                     &(placing){set, &depths, judgements, l}));
+    for (uint32_t c = 0; c < o->clones; c++)
+        if (l->places[c].contig == NONE && !judgements[c].is_outlier)
+            PUSH(owner, l->outliers,
+                 (outlier){.clone = c, .length = o->length[c], .reason = REASON_UNPLACED});
     return CLN_OK;
 }
 
@@ -96,11 +112,5 @@ cln_status lay_out_in_bases(arena *owner, const cln_overlaps *o, const cln_optio
     report_progress(options, "placing clones", 0);
     outlier_vec outliers = {0};
     TRY(review_clones(owner, &set, judgements, &outliers));
-    profile depths;
-    TRY(measure_profile(&scratch, &set, judgements, &depths));
-    TRY(list_unplaced_clones(owner, &set, &depths, judgements, &outliers));
-    TRY(fill_layout(owner, &set, judgements, out));
-    out->outliers = outliers;
-    out->evidence = e;
-    return CLN_OK;
+    return fill_layout(owner, &set, judgements, outliers, out);
 }

@@ -41,21 +41,13 @@ static inline bool absorb(const island_set *set, link *sum, const link *l)
 /* Lists the hits of a block that ask for a link, and returns how many. */
 static inline uint32_t list_open(const island_set *set, const hit_block *k, uint32_t *listed)
 {
-    uint32_t is_open[BLOCK_HITS], any = 0, count = 0;
+    uint32_t is_open[BLOCK_HITS];
     FOR_LANES (i, k->count) {
         hit h = hit_in(k, i);
         is_open[i] = !is_explained(set, &h) & (set->poses[h.a].island != NONE) &
                      (set->poses[h.b].island != NONE);
-        any |= is_open[i];
     }
-    if (!any)
-        return 0;
-#pragma GCC unroll 4
-    for (uint32_t i = 0, hits = k->count; i < hits; i++) {
-        listed[count] = i;
-        count += is_open[i];
-    }
-    return count;
+    return list_lanes(is_open, k->count, listed);
 }
 
 WIDE static cln_status gather_range(void *context, unsigned worker, size_t begin, size_t end)
