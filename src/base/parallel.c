@@ -9,6 +9,7 @@ typedef struct loop {
     range_task *task;
     void *context;
     size_t count, grain;
+    bool shrinking;
     unsigned workers, most_workers; /* under the lock of the crew */
     atomic_size_t next;
     atomic_int status;
@@ -23,14 +24,20 @@ typedef struct errand_call {
 /* The crew of this thread, while it is not in a loop. */
 static _Thread_local crew *idle_crew;
 
+/* A shrinking range is this part of a worker's even share of what is left. */
+enum { SHARES = 4 };
+
 static void work(loop *l, unsigned worker)
 {
     while (atomic_load(&l->status) == CLN_OK) {
-        size_t begin = atomic_fetch_add(&l->next, l->grain);
+        size_t size = l->grain, taken = atomic_load(&l->next);
+        if (l->shrinking && taken < l->count)
+            size = MAX(size, (l->count - taken) / (SHARES * l->most_workers));
+        size_t begin = atomic_fetch_add(&l->next, size);
         if (begin >= l->count)
             break;
         int expected = CLN_OK;
-        cln_status status = l->task(l->context, worker, begin, MIN(l->count, begin + l->grain));
+        cln_status status = l->task(l->context, worker, begin, MIN(l->count, begin + size));
         if (status != CLN_OK)
             atomic_compare_exchange_strong(&l->status, &expected, status);
     }
@@ -159,16 +166,28 @@ static void share_loop(loop *l)
     idle_crew = c;
 }
 
+static cln_status run_loop(unsigned threads, loop *l)
+{
+    size_t ranges = (l->count + l->grain - 1) / l->grain, most = MIN(threads, MAX_THREADS);
+    l->workers = 1;
+    l->most_workers = (unsigned)MAX(MIN(most, ranges), 1);
+    if (l->most_workers > 1)
+        share_loop(l);
+    else
+        work(l, 0);
+    return (cln_status)atomic_load(&l->status);
+}
+
 cln_status parallel_for(unsigned threads, size_t count, size_t grain, range_task *task,
                         void *context)
 {
-    size_t ranges = (count + grain - 1) / grain, most = MIN(threads, MAX_THREADS);
-    loop l = {task, context, count, grain, 1, .most_workers = (unsigned)MIN(most, ranges)};
-    if (l.most_workers > 1)
-        share_loop(&l);
-    else
-        work(&l, 0);
-    return (cln_status)atomic_load(&l.status);
+    return run_loop(threads, &(loop){task, context, count, grain, .shrinking = false});
+}
+
+cln_status parallel_runs(unsigned threads, size_t count, range_task *task, void *context)
+{
+    enum { SHORTEST_RUN = 64 };
+    return run_loop(threads, &(loop){task, context, count, SHORTEST_RUN, .shrinking = true});
 }
 
 cln_status run_beside(unsigned threads, single_task *task, single_task *errand, void *context)

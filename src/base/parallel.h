@@ -22,6 +22,10 @@ typedef cln_status range_task(void *context, unsigned worker, size_t begin, size
 cln_status parallel_for(unsigned threads, size_t count, size_t grain, range_task *task,
                         void *context);
 
+/* The same in ranges that start long and shrink, for many small items of which neighbours read the
+ * same memory. Where the ranges are cut differs from run to run. */
+cln_status parallel_runs(unsigned threads, size_t count, range_task *task, void *context);
+
 /* A number that only grows, and that threads can wait for. They stay awake for a while, since in a
  * virtual machine a core that has gone idle is slow to come back. */
 typedef struct {

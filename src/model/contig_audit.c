@@ -42,7 +42,7 @@ cln_status audit_against_hits(const evidence *e, cln_result *r)
         place[r->layout.at[row].clone] = &r->layout.at[row];
         first_row[r->layout.at[row].contig + 1] = row + 1;
     }
-    TRY(parallel_for(e->threads, clones, CLONE_GRAIN, compare_neighbours, &pass));
+    TRY(parallel_runs(e->threads, clones, compare_neighbours, &pass));
     for (size_t row = 0; row < r->layout.count; row++) {
         const placement *p = &r->layout.at[row];
         agreement *sum = &r->contigs.at[p->contig].neighbours;

@@ -133,10 +133,10 @@ cln_status weigh_evidence(arena *owner, const cln_overlaps *o, unsigned threads,
     TRY(index_strong_hits(owner, o, &e->quality, threads, &e->strong));
     ALLOC(owner, e->keep, o->clones);
     ALLOC(owner, e->scratch, threads * hit_scratch_stride(e));
-    TRY(parallel_for(threads, o->clones, CLONE_GRAIN, clip_clones, e));
+    TRY(parallel_runs(threads, o->clones, clip_clones, e));
     TRY(measure_scales(e));
     ALLOC(owner, e->core, o->clones);
-    return parallel_for(threads, o->clones, CLONE_GRAIN, find_cores, e);
+    return parallel_runs(threads, o->clones, find_cores, e);
 }
 
 cln_status keep_trusted_hits(cln_overlaps *o, unsigned threads)

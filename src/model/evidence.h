@@ -47,9 +47,6 @@ cln_status weigh_evidence(arena *, const cln_overlaps *, unsigned threads, evide
 /* Removes every hit that is not trusted, and counts it. All clones stay. */
 cln_status keep_trusted_hits(cln_overlaps *, unsigned threads);
 
-/* Clones to a range of a parallel loop. */
-enum { CLONE_GRAIN = 256 };
-
 static inline size_t hit_scratch_stride(const evidence *e)
 {
     return (size_t)e->strong.most + CACHE_LINE / sizeof(hit) + 1;

@@ -42,6 +42,17 @@ static inline uint32_t count_chosen(const hit_index *x, uint32_t clone)
            x->first[1][clone];
 }
 
+/* Asks for the memory that holds the hits of a clone. */
+static inline void prefetch_hits(const hit_index *x, uint32_t clone, unsigned side)
+{
+    enum { HITS_TO_A_LINE = 4 };
+    const hit_table t = x->table;
+    const uint32_t *at = x->at[side] + x->first[side][clone],
+                   *end = x->at[side] + x->first[side][clone + 1];
+    for (; at < end; at += side ? 1 : MIN(HITS_TO_A_LINE, end - at))
+        __builtin_prefetch(bytes_of_hit(&t, *at));
+}
+
 /* Copies the hits that have the clone on one side to `out`, with the clone as a. */
 static inline uint32_t gather_side(const hit_index *index, uint32_t clone, unsigned side, hit *out)
 {

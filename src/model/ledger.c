@@ -228,7 +228,7 @@ cln_status derive_ledger(const cln_overlaps *o, const layout *model, cln_result 
         l.row_of[p->clone] = row;
         l.first_row[p->contig + 1] = row + 1;
     }
-    cln_status status = parallel_for(l.count, o->clones, 4 * CLONE_GRAIN, find_missing, &l);
+    cln_status status = parallel_runs(l.count, o->clones, find_missing, &l);
     if (status == CLN_OK)
         status = fill_list(&l, enter_missing, &r->missing_overlaps);
     for (unsigned i = 0; i < l.count; i++)

@@ -53,7 +53,7 @@ cln_status audit_geometry(const audit *a)
     stretch_vec doubts = {0};
     TRY(weigh_evidence(&scratch, a->input, a->input->read_with.threads, &e));
     ALLOC(&scratch, pass.by_clone, a->input->clones);
-    TRY(parallel_for(e.threads, a->input->clones, CLONE_GRAIN, compare_neighbours, &pass));
+    TRY(parallel_runs(e.threads, a->input->clones, compare_neighbours, &pass));
     for (size_t row = 0; row < r->layout.count; row++) {
         const placement *p = &r->layout.at[row];
         if (a->input_id[p->clone] == NONE)

@@ -146,7 +146,7 @@ cln_status split_loose_islands(island_set *set)
     splitting s = {set, {NULL}};
     for (unsigned w = 0; w < workers; w++)
         TRY(identity_new(&scratch, clones, &s.piece[w]));
-    TRY(parallel_for(workers, clones, clones / (4 * workers) + 1, unite_explained, &s));
+    TRY(parallel_runs(workers, clones, unite_explained, &s));
     for (unsigned w = 1; w < workers; w++)
         for (uint32_t c = 0; c < clones; c++)
             if (s.piece[w][c] != c)

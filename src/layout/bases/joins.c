@@ -283,6 +283,10 @@ static inline void visit_clones(const round_state *given, size_t begin, size_t e
     for (size_t i = begin; i < end; i++) {
         const uint32_t clone = given->free.at[i];
         const island own = lone_clone(e, clone);
+        for (unsigned side = 0; side < 2 && i + 2 < end; side++) {
+            __builtin_prefetch(&e->strong.at[side][e->strong.first[side][given->free.at[i + 2]]]);
+            prefetch_hits(&e->strong, given->free.at[i + 1], side);
+        }
         for (size_t at = 0; unpack_clone(&e->strong, clone, at, &k); at += k.count)
             for (uint32_t n = 0, count = list_telling(&r, clone, &k, for_repeats, listed);
                  n < count; n++) {
@@ -346,13 +350,10 @@ cln_status choose_joins(arena *owner, const island_set *set, const link_table *l
     round_state r = {set, links, level, dense_only, .container = NULL};
     unsigned threads = set->evidence->threads;
     ALLOC(&scratch, r.container, set->count);
-    TRY(parallel_for(threads, set->count, CLONE_GRAIN,
-                     links ? find_containers : find_clone_containers, &r));
+    TRY(parallel_runs(threads, set->count, links ? find_containers : find_clone_containers, &r));
     TRY(list_free_islands(&scratch, &r));
-    TRY(parallel_for(threads, r.free.count, CLONE_GRAIN / 4,
-                     links ? look_around : look_around_clones, &r));
-    TRY(parallel_for(threads, r.free.count, CLONE_GRAIN / 4,
-                     links ? choose_candidates : choose_for_clones, &r));
+    TRY(parallel_runs(threads, r.free.count, links ? look_around : look_around_clones, &r));
+    TRY(parallel_runs(threads, r.free.count, links ? choose_candidates : choose_for_clones, &r));
     RESERVE(owner, *out, set->count + r.free.count);
     out->count = 0;
     for (uint32_t id = 0; id < set->count; id++) {

@@ -193,8 +193,7 @@ cln_status find_junctions(arena *owner, const evidence *e, junctions *out)
 {
     ALLOC(owner, out->valley, e->overlaps->clones);
     ALLOC(owner, out->folded, e->overlaps->clones);
-    return parallel_for(e->threads, e->overlaps->clones, CLONE_GRAIN, examine_clones,
-                        &(junction_pass){e, out});
+    return parallel_runs(e->threads, e->overlaps->clones, examine_clones, &(junction_pass){e, out});
 }
 
 static bool shares_an_end(const evidence *e, const hit *h)

@@ -76,8 +76,8 @@ static cln_status fill_layout(arena *owner, const island_set *set, const judgeme
     l->evidence = *set->evidence;
     for (uint32_t id = 0; id < set->count; id++)
         l->circle[id] = set->islands[id].circle;
-    TRY(parallel_for(set->evidence->threads, o->clones, CLONE_GRAIN, place_clones,
-                     &(placing){set, &depths, judgements, l}));
+    TRY(parallel_runs(set->evidence->threads, o->clones, place_clones,
+                      &(placing){set, &depths, judgements, l}));
     for (uint32_t c = 0; c < o->clones; c++)
         if (l->places[c].contig == NONE && !judgements[c].is_outlier)
             PUSH(owner, l->outliers,

@@ -219,8 +219,7 @@ cln_status review_clones(arena *owner, const island_set *set, judgement *judgeme
     review r = {set, .judgements = judgements};
     TRY(mapping_finders_new(&scratch, e, &r.finders));
     ALLOC(&scratch, r.reviewers, e->threads);
-    cln_status status =
-        parallel_for(e->threads, e->overlaps->clones, CLONE_GRAIN, review_range, &r);
+    cln_status status = parallel_runs(e->threads, e->overlaps->clones, review_range, &r);
     for (unsigned w = 0; w < e->threads; w++)
         arena_adopt(&scratch, &r.reviewers[w].memory);
     TRY(status);

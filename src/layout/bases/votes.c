@@ -201,6 +201,8 @@ WIDE static uint32_t make_groups(const island_set *set, uint32_t clone, const vo
     const pose own = set->poses[clone];
     const int64_t drift = set->drift[clone];
     hit_block k;
+    if (clone + 2 < set->evidence->overlaps->clones)
+        prefetch_hits(&set->evidence->strong, clone + 2, 0);
     staying_votes s = cast_votes(set, clone, t, &k);
     uint32_t rows = count_chosen(&set->evidence->strong, clone);
     uint32_t leaving = list_leaving(set, clone, rows, t, &s), *next = t->leaving + rows;
