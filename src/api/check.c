@@ -54,7 +54,7 @@ static cln_status check(const cln_overlaps *o, const cln_options *options, cln_r
         TRY(layout_place_rings(&l, &g, NULL));
     else
         layout_place_model(&l, &model, NULL, g.n);
-    return finish_layout(o, options, "check", &l, result);
+    return finish_layout(NULL, o, options, "check", &l, result);
 }
 
 cln_status cln_recognize(const cln_overlaps *o, const cln_options *given, cln_result **model,

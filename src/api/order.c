@@ -10,7 +10,7 @@ static cln_status order(const cln_overlaps *o, const cln_options *options, cln_r
     TRY(in_bases ? lay_out_in_bases(&scratch, o, options, &l)
                  : lay_out_in_ranks(&scratch, o, options, &l));
     report_progress(options, "listing the edits", 0);
-    return finish_layout(o, options, "order", &l, out);
+    return finish_layout(&scratch, o, options, "order", &l, out);
 }
 
 cln_status cln_order(const cln_overlaps *o, const cln_options *given, cln_result **out,

@@ -109,7 +109,7 @@ static cln_status solve(const cln_overlaps *o, const cln_options *options, cln_r
     TRY(request.problem == DELETE_VERTICES
             ? lay_out_without_clones(&scratch, o, &g, &found.edits, options->circular, &l)
             : lay_out_with_pairs_toggled(&g, &found.edits, options->circular, &l));
-    TRY(finish_layout(o, options, "solve", &l, out));
+    TRY(finish_layout(NULL, o, options, "solve", &l, out));
     (*out)->lower_bound = found.lower_bound;
     (*out)->search_nodes = found.nodes;
     (*out)->stopped = found.stopped;

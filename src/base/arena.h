@@ -33,10 +33,18 @@ void arena_adopt(arena *to, arena *from);
             return CLN_NO_MEMORY;                                                                  \
     } while (0)
 
+/* For a large array that is filled before it is read, perhaps by several threads. */
+#define ALLOC_UNSET(owner, pointer, count)                                                         \
+    do {                                                                                           \
+        (pointer) = arena_alloc_unset(owner, count, sizeof *(pointer), false);                     \
+        if (!(pointer))                                                                            \
+            return CLN_NO_MEMORY;                                                                  \
+    } while (0)
+
 /* An array of ids, each NONE. */
 #define ALLOC_NONE(owner, pointer, count)                                                          \
     do {                                                                                           \
-        ALLOC(owner, pointer, count);                                                              \
+        ALLOC_UNSET(owner, pointer, count);                                                        \
         fill_none(pointer, count);                                                                 \
     } while (0)
 void fill_none(uint32_t *ids, size_t count);

@@ -27,7 +27,7 @@ enum { DIGIT_BITS = 8, DIGITS = 1 << DIGIT_BITS };
             return CLN_OK;                                                                         \
         SCRATCH(scratch);                                                                          \
         type *from = items, *to;                                                                   \
-        ALLOC(&scratch, to, count);                                                                \
+        ALLOC_UNSET(&scratch, to, count);                                                          \
         for (unsigned shift = 0; shift < 64 && varying >> shift; shift += DIGIT_BITS) {            \
             shift += (unsigned)__builtin_ctzll(varying >> shift);                                  \
             size_t next[DIGITS + 1] = {0};                                                         \

@@ -131,11 +131,11 @@ cln_status weigh_evidence(arena *owner, const cln_overlaps *o, unsigned threads,
     *e = (evidence){.overlaps = o, .threads = threads};
     TRY(measure_quality(owner, o, threads, &e->quality));
     TRY(index_strong_hits(owner, o, &e->quality, threads, &e->strong));
-    ALLOC(owner, e->keep, o->clones);
+    ALLOC_UNSET(owner, e->keep, o->clones);
     ALLOC(owner, e->scratch, threads * hit_scratch_stride(e));
     TRY(parallel_runs(threads, o->clones, clip_clones, e));
     TRY(measure_scales(e));
-    ALLOC(owner, e->core, o->clones);
+    ALLOC_UNSET(owner, e->core, o->clones);
     return parallel_runs(threads, o->clones, find_cores, e);
 }
 

@@ -62,7 +62,7 @@ cln_status index_hits(arena *owner, const cln_overlaps *o, const uint64_t *chose
         out->most = MAX(out->most, out->count - out->first[1][c] + out->first[0][c + 1]);
         out->first[0][c + 1] += out->first[0][c];
     }
-    ALLOC(owner, out->at[0], 2 * (size_t)out->count);
+    ALLOC_UNSET(owner, out->at[0], 2 * (size_t)out->count);
     out->at[1] = out->at[0] + out->count;
     s.counted = true;
     return parallel_for(slices, slices, 1, index_slice, &s);

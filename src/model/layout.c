@@ -169,12 +169,12 @@ static cln_status arrange_contigs(const layout *l, cln_result *r)
     partition groups;
     placement *rows;
     row_run_vec runs = {0};
-    ALLOC(&scratch, label, clones);
+    ALLOC_UNSET(&scratch, label, clones);
     for (uint32_t c = 0; c < clones; c++)
         label[c] = l->places[c].contig;
     TRY(partition_by(&scratch, label, clones, l->contigs, &groups));
     uint32_t placed = groups.first[groups.count];
-    ALLOC(&scratch, rows, placed);
+    ALLOC_UNSET(&scratch, rows, placed);
     RESERVE(&r->memory, r->layout, placed);
     for (uint32_t i = 0; i < placed; i++) {
         rows[i] = l->places[groups.member[i]];
@@ -250,7 +250,7 @@ static cln_status tile_contigs(void *context)
 
 /* Steps that run beside each other set different fields, and only one takes memory for the result.
  */
-static cln_status fill_result(const cln_overlaps *o, const layout *l, cln_result *r)
+static cln_status fill_result(arena *spent, const cln_overlaps *o, const layout *l, cln_result *r)
 {
     finishing f = {o, l, r};
     r->names = o->names; /* copied last, into the room that the other steps leave */
@@ -260,11 +260,13 @@ static cln_status fill_result(const cln_overlaps *o, const layout *l, cln_result
     TRY(run_beside(r->options.threads, audit_contigs, tile_contigs, &f));
     TRY(map_markers(&o->markers, r));
     raise_concerns(r);
+    if (spent)
+        arena_free(spent);
     return names_copy(&r->memory, &o->names, &r->names);
 }
 
-cln_status finish_layout(const cln_overlaps *o, const cln_options *options, const char *command,
-                         const layout *l, cln_result **out)
+cln_status finish_layout(arena *spent, const cln_overlaps *o, const cln_options *options,
+                         const char *command, const layout *l, cln_result **out)
 {
     cln_result *r = *out = malloc(sizeof *r);
     if (!r)
@@ -279,7 +281,7 @@ cln_status finish_layout(const cln_overlaps *o, const cln_options *options, cons
     /* The filters that count are those that the input was read with. */
     copy_filters(&r->options, &o->read_with);
     r->options.has_clone_list = o->read_with.has_clone_list;
-    cln_status status = fill_result(o, l, r);
+    cln_status status = fill_result(spent, o, l, r);
     if (status != CLN_OK) {
         cln_result_free(r);
         *out = NULL;

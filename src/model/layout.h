@@ -28,9 +28,10 @@ void layout_place_model(layout *, const interval_model *, const uint32_t *clones
 cln_status layout_place_rings(layout *, const graph *, const uint32_t *clones);
 
 /* Cuts contigs where no clone spans and numbers them, finds the minimum tiling path, derives the
- * ledger from the model, and audits the contigs. */
-cln_status finish_layout(const cln_overlaps *, const cln_options *, const char *command,
-                         const layout *, cln_result **out);
+ * ledger from the model, and audits the contigs. Unless it is NULL, `spent` is freed as soon as
+ * the layout is no longer read. */
+cln_status finish_layout(arena *spent, const cln_overlaps *, const cln_options *,
+                         const char *command, const layout *, cln_result **out);
 
 /* Lists the false and missing overlaps of a result whose layout is complete. A pair is decided by
  * an engine if either clone is marked so. */

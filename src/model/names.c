@@ -22,10 +22,10 @@ uint32_t find_name(const name_table *names, const char *name)
 cln_status names_copy(arena *owner, const name_table *names, name_table *out)
 {
     size_t count = out->count = names->count;
-    ALLOC(owner, out->text, names->offset[count]);
-    ALLOC(owner, out->offset, count + 1);
-    ALLOC(owner, out->sorted, count);
-    ALLOC(owner, out->rank, count);
+    ALLOC_UNSET(owner, out->text, names->offset[count]);
+    ALLOC_UNSET(owner, out->offset, count + 1);
+    ALLOC_UNSET(owner, out->sorted, count);
+    ALLOC_UNSET(owner, out->rank, count);
     memcpy(out->text, names->text, names->offset[count]);
     memcpy(out->offset, names->offset, (count + 1) * sizeof *out->offset);
     memcpy(out->sorted, names->sorted, count * sizeof *out->sorted);
@@ -58,7 +58,7 @@ cln_status sort_names(const name_table *names, uint32_t *sorted)
     SCRATCH(scratch);
     keyed_id *items;
     VEC(name_group) pending = {0};
-    ALLOC(&scratch, items, names->count);
+    ALLOC_UNSET(&scratch, items, names->count);
     for (uint32_t id = 0; id < names->count; id++)
         items[id].id = id;
     PUSH(&scratch, pending, (name_group){0, names->count, 0});

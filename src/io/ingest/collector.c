@@ -315,6 +315,8 @@ cln_status collector_finish(collector *c, cln_overlaps *out)
     for (unsigned w = 0; w < c->options->threads; w++)
         trim_chunks(&c->workers[w].chunks);
     raw_overlaps raw = {.chunks = &c->workers->chunks, .threads = c->options->threads};
+    /* What stays is allocated first, so that what goes leaves no hole in the heap. */
+    ALLOC(&out->memory, out->names.text, c->names.text_size);
     TRY(interner_export(&c->names, &scratch, &raw.names, &raw.length));
     interner_free(&c->names);
     TRY(merge_workers(c, out));

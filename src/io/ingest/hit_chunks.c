@@ -1,27 +1,9 @@
-#define _DEFAULT_SOURCE /* MAP_ANONYMOUS, madvise */
 #include "io/ingest/hit_chunks.h"
 
-#include <sys/mman.h>
+#include "base/pages.h"
 
 /* In bytes. A small input stays in its first chunk; the others are one huge page each. */
-enum { FIRST_CHUNK = 128 << 10, HUGE_PAGE = 2 << 20 };
-
-/* Maps twice the size, and keeps the part that is aligned to it. */
-static uint8_t *map_aligned(size_t size)
-{
-    uint8_t *pages =
-        mmap(NULL, 2 * size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (pages == MAP_FAILED)
-        return NULL;
-    size_t before = -(uintptr_t)pages % size;
-    if (before) /* pages that stay mapped are never touched, and cost nothing */
-        (void)munmap(pages, before);
-    (void)munmap(pages + before + size, size - before);
-#ifdef MADV_HUGEPAGE
-    (void)madvise(pages + before, size, MADV_HUGEPAGE); /* only a hint */
-#endif
-    return pages + before;
-}
+enum { FIRST_CHUNK = 128 << 10 };
 
 cln_status add_chunk(arena *owner, chunk_vec *chunks, const hit *h)
 {
@@ -35,7 +17,7 @@ cln_status add_chunk(arena *owner, chunk_vec *chunks, const hit *h)
         next.room = last.room - (size_t)(next.hits.bytes - last.hits.bytes);
     } else {
         next.room = next.mapped = chunks->count ? HUGE_PAGE : FIRST_CHUNK;
-        next.hits.bytes = map_aligned(next.mapped);
+        next.hits.bytes = map_pages(next.mapped);
         if (!next.hits.bytes)
             return CLN_NO_MEMORY;
     }
@@ -52,7 +34,7 @@ void trim_chunks(chunk_vec *chunks)
         owner--;
     size_t used = (size_t)(bytes_of_hit(&last->hits, last->hits.count) - owner->hits.bytes);
     size_t kept = ((used + HIT_PADDING - 1) / FIRST_CHUNK + 1) * FIRST_CHUNK;
-    if (kept < owner->mapped && !munmap(owner->hits.bytes + kept, owner->mapped - kept))
+    if (kept < owner->mapped && unmap_pages(owner->hits.bytes + kept, owner->mapped - kept))
         owner->mapped = kept;
     last->room = 0;
 }
@@ -60,6 +42,6 @@ void trim_chunks(chunk_vec *chunks)
 void chunk_free(hit_chunk *c)
 {
     if (c->mapped)
-        (void)munmap(c->hits.bytes, c->mapped);
+        (void)unmap_pages(c->hits.bytes, c->mapped);
     c->mapped = 0;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/lanes.h"
+#include "base/pages.h"
 #include "base/sort.h"
 #include "base/words.h"
 
@@ -148,7 +149,8 @@ static cln_status add_entry(interner *t, const name_query *q, uint32_t hash, ent
         return CLN_BAD_INPUT;
     }
     if (page_full) {
-        ALLOC(&t->memory, t->page[t->pages], page_bytes(t->pages));
+        if (!(t->page[t->pages] = map_pages(page_bytes(t->pages))))
+            return CLN_NO_MEMORY;
         t->pages++;
     }
     if (t->count >= (uint32_t)1 << (atomic_load(&t->slots)->bits - 1))
@@ -246,6 +248,8 @@ cln_status interner_init(interner *t, first_fault *fault)
 
 void interner_free(interner *t)
 {
+    for (; t->pages; t->pages--)
+        (void)unmap_pages(t->page[t->pages - 1], page_bytes(t->pages - 1));
     arena_free(&t->memory);
 }
 

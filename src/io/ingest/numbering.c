@@ -194,7 +194,6 @@ cln_status number_clones(const raw_overlaps *raw, uint32_t *final_id, cln_overla
 
     uint32_t *old_id;
     ALLOC(&scratch, old_id, n);
-    ALLOC(&out->memory, names->text, raw->names.offset[n]);
     ALLOC(&out->memory, names->offset, n + 1);
     ALLOC(&out->memory, out->length, n);
     for (size_t id = 0; id < n; id++)

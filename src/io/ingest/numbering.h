@@ -14,7 +14,7 @@ typedef struct {
 } raw_overlaps;
 
 /* Fills `final_id`, by provisional id, and the names, lengths and clone count of `out`, whose
- * has_coordinates and has_weights must be set. Without weights, ids follow the order of names. */
+ * has_coordinates must be set, and whose names must have room for their text. */
 cln_status number_clones(const raw_overlaps *, uint32_t *final_id, cln_overlaps *out);
 
 #endif

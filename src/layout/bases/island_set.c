@@ -30,22 +30,20 @@ static void add_to_island(island_set *set, uint32_t clone)
 cln_status island_set_init(arena *owner, const evidence *e, island_set *set)
 {
     *set = (island_set){.evidence = e, .count = e->overlaps->clones};
-    ALLOC(owner, set->poses, set->count);
-    ALLOC(owner, set->islands, set->count);
+    ALLOC_UNSET(owner, set->poses, set->count);
+    ALLOC_UNSET(owner, set->islands, set->count);
     ALLOC(owner, set->by_engine, set->count);
-    ALLOC(owner, set->drift, set->count);
+    ALLOC_UNSET(owner, set->drift, set->count);
     TRY(find_junctions(owner, e, &set->junctions));
     for (uint32_t c = 0; c < set->count; c++) {
         int32_t length = e->keep[c].end - e->keep[c].start; /* long clones stretch more */
         set->drift[c] = MIN(e->scale.drift + length / 16, length / DRIFT_SHARE);
         set->poses[c] = (pose){0, set->junctions.valley[c].end || !e->keep[c].end ? NONE : c, 1};
-        if (set->poses[c].island != NONE)
-            add_to_island(set, c);
     }
     return CLN_OK;
 }
 
-cln_status move_islands(island_set *set, pose *moved)
+__attribute__((flatten)) cln_status move_islands(island_set *set, pose *moved)
 {
     SCRATCH(scratch);
     uint32_t *renamed, before = set->count;

@@ -68,7 +68,8 @@ typedef struct {
     bool *by_engine; /* by clone: an engine deleted it */
 } island_set;
 
-/* Every clone with hits and no junction, alone on an island that has its id. */
+/* Every clone with hits and no junction, alone on an island that has its id. The islands are not
+ * measured until they first move. */
 cln_status island_set_init(arena *, const evidence *, island_set *out);
 
 /* Gives island i the pose moved[i] on one of the islands, unless that is NULL. Then renumbers the

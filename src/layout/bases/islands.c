@@ -24,7 +24,7 @@ static bool join(pose *on_parent, uint32_t id, pose to_other)
 /* Disjoint sets of islands, in which each has a pose on its parent. */
 static cln_status start_joining(arena *owner, const island_set *set, pose **on_parent)
 {
-    ALLOC(owner, *on_parent, set->count);
+    ALLOC_UNSET(owner, *on_parent, set->count);
     for (uint32_t id = 0; id < set->count; id++)
         (*on_parent)[id] = (pose){0, id, 1};
     return CLN_OK;

@@ -318,7 +318,7 @@ WIDE static cln_status choose_for_clones(void *context, unsigned worker, size_t 
 
 static cln_status list_free_islands(arena *owner, round_state *r)
 {
-    ALLOC(owner, r->number, r->set->count);
+    ALLOC_UNSET(owner, r->number, r->set->count);
     RESERVE(owner, r->free, r->set->count);
     for (uint32_t id = 0; id < r->set->count; id++) {
         bool is_free =
@@ -349,7 +349,7 @@ cln_status choose_joins(arena *owner, const island_set *set, const link_table *l
     SCRATCH(scratch);
     round_state r = {set, links, level, dense_only, .container = NULL};
     unsigned threads = set->evidence->threads;
-    ALLOC(&scratch, r.container, set->count);
+    ALLOC_UNSET(&scratch, r.container, set->count);
     TRY(parallel_runs(threads, set->count, links ? find_containers : find_clone_containers, &r));
     TRY(list_free_islands(&scratch, &r));
     TRY(parallel_runs(threads, r.free.count, links ? look_around : look_around_clones, &r));

@@ -100,7 +100,7 @@ cln_status lay_out_in_bases(arena *owner, const cln_overlaps *o, const cln_optio
     TRY(island_set_init(&scratch, &e, &set));
     TRY(seed_islands(&set));
     TRY(grow_islands(&set, false, false));
-    ALLOC(&scratch, judgements, o->clones);
+    ALLOC_UNSET(&scratch, judgements, o->clones);
     TRY(review_clones(owner, &set, judgements, NULL));
     TRY(tidy_islands(&set, judgements));
     TRY(grow_islands(&set, !options->evidence_only, !options->linear));

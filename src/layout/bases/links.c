@@ -144,7 +144,7 @@ static bool continues_diagonal(const island_set *set, const link *l)
 static cln_status tabulate(arena *owner, uint32_t islands, const link_vec *links, link_table *t)
 {
     ALLOC(owner, t->first, (size_t)islands + 2);
-    ALLOC(owner, t->at, 2 * links->count);
+    ALLOC_UNSET(owner, t->at, 2 * links->count);
     for (const link *l = links->at; l < END_OF(*links); l++) {
         t->first[l->from + 2]++;
         t->first[l->to_other.island + 2]++;
