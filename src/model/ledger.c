@@ -5,7 +5,12 @@
 #include "base/parallel.h"
 #include "model/circle.h"
 
-enum { NAME_GRAIN = 256 };
+enum { NAME_GRAIN = 256, EDIT_BATCH = 128, LOOKAHEAD = 24 };
+
+typedef struct {
+    size_t count;
+    pair_edit at[EDIT_BATCH];
+} edit_batch;
 
 typedef struct {
     int64_t start, end;
@@ -53,22 +58,34 @@ static inline pair_edit edit_of(const spot *a, const spot *b, int64_t amount, re
                        a->by_engine | b->by_engine ? BY_ENGINE : BY_EVIDENCE};
 }
 
-static inline void enter(const ledger *l, slice *s, pair_edit e)
+/* Edits go to places all over the list, which are fetched for many at once. */
+static void enter_all(const ledger *l, slice *s, const pair_edit *edits, size_t count)
 {
-    uint32_t place = s->next[e.a]++;
-    if (l->list)
-        set_pair_edit(l->list, l->first[e.a] + place, e);
+    uint64_t place[EDIT_BATCH];
+    for (size_t i = 0; i < count; i++)
+        place[i] = s->next[edits[i].a]++;
+    if (!l->list)
+        return;
+    const pair_edit_list list = *l->list;
+    for (size_t i = 0; i < count; i++) {
+        place[i] += l->first[edits[i].a];
+        __builtin_prefetch(&list.words[list.id_bits ? place[i] : 2 * place[i]], 1);
+    }
+    for (size_t i = 0; i < count; i++)
+        set_pair_edit(&list, place[i], edits[i]);
 }
 
 /* Returns whether there are any. */
-static inline bool enter_false_of(const ledger *l, slice *s, uint32_t clone)
+static inline bool enter_false_of(const ledger *l, slice *s, uint32_t clone, edit_batch *batch)
 {
     const hit_table hits = l->overlaps->hits;
-    const spot own = l->spots[clone];
+    const spot *spots = l->spots, own = spots[clone];
     bool any = false;
     for (uint32_t i = l->overlaps->upper[clone], end = l->overlaps->upper[clone + 1]; i < end;) {
+        __builtin_prefetch(
+            &spots[clone_of_hit(&hits, MIN((uint64_t)i + LOOKAHEAD, hits.count - 1), 1)]);
         uint32_t partner = clone_of_hit(&hits, i, 1), begin = i++;
-        const spot *other = &l->spots[partner];
+        const spot *other = &spots[partner];
         if (other->contig == own.contig && MIN(own.end, other->end) > MAX(own.start, other->start))
             continue;
         while (i < end && clone_of_hit(&hits, i, 1) == partner)
@@ -83,7 +100,12 @@ static inline bool enter_false_of(const ledger *l, slice *s, uint32_t clone)
         }
         /* Clones that only just fail to meet are no sign of a repeat. */
         bool far = l->result->in_bases && shared < -l->result->min_overlap;
-        enter(l, s, edit_of(&own, other, span, far ? REASON_REPEAT : REASON_CONFLICT));
+        batch->at[batch->count++] =
+            edit_of(&own, other, span, far ? REASON_REPEAT : REASON_CONFLICT);
+        if (batch->count == EDIT_BATCH) {
+            enter_all(l, s, batch->at, batch->count);
+            batch->count = 0;
+        }
         any = true;
     }
     return any;
@@ -94,10 +116,12 @@ WIDE static cln_status enter_false(void *context, unsigned worker, size_t index,
     (void)worker, (void)end;
     ledger *l = context;
     slice *s = &l->slices[index];
+    edit_batch batch = {0};
     s->most = l->overlaps->hits.packing.position_mask;
     for (uint32_t c = l->start[index]; c < l->start[index + 1]; c++)
         if (l->list ? l->has_false[c] : l->spots[c].contig != NONE)
-            l->has_false[c] = enter_false_of(l, s, c);
+            l->has_false[c] = enter_false_of(l, s, c, &batch);
+    enter_all(l, s, batch.at, batch.count);
     return CLN_OK;
 }
 
@@ -156,10 +180,10 @@ static cln_status enter_missing(void *context, unsigned worker, size_t index, si
     (void)worker, (void)end;
     ledger *l = context;
     slice *s = &l->slices[index];
-    for (size_t i = 0; i < s->missing.count; i++) {
+    for (size_t i = 0; i < s->missing.count; i++)
         s->most = MAX(s->most, s->missing.at[i].amount);
-        enter(l, s, s->missing.at[i]);
-    }
+    for (size_t i = 0; i < s->missing.count; i += EDIT_BATCH)
+        enter_all(l, s, s->missing.at + i, MIN(s->missing.count - i, EDIT_BATCH));
     return CLN_OK;
 }
 

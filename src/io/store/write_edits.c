@@ -55,6 +55,19 @@ static fixed_words joined(const char *const *parts, size_t count)
     return w;
 }
 
+/* The partners of a clone lie all over the table of names. */
+static inline void fetch_names_ahead(const name_table *names, const pair_edit_list *edits, size_t i)
+{
+    enum { AHEAD = 12 };
+    if (i + 2 * AHEAD >= edits->count)
+        return;
+    pair_edit near = pair_edit_at(edits, i + AHEAD), far = pair_edit_at(edits, i + 2 * AHEAD);
+    __builtin_prefetch(&names->offset[far.a]);
+    __builtin_prefetch(&names->offset[far.b]);
+    __builtin_prefetch(name_of(names, near.a));
+    __builtin_prefetch(name_of(names, near.b));
+}
+
 static void put_pairs(output *out, const void *context, size_t begin, size_t end)
 {
     const pair_rows *rows = context;
@@ -65,6 +78,7 @@ static void put_pairs(output *out, const void *context, size_t begin, size_t end
         char *to = output_room(out, longest_row);
         for (const char *last = out->buffer + out->room - longest_row; i < end && to <= last; i++) {
             pair_edit e = pair_edit_at(&edits, i);
+            fetch_names_ahead(&names, &edits, i);
             to = copy_words(to, &rows->kind);
             to = copy_bytes(to, name_of(&names, e.a), name_length(&names, e.a));
             *to++ = '\t';
