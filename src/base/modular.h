@@ -7,7 +7,10 @@
 /* A position within the first turn, from 0 up. */
 static inline int64_t wrap(int64_t value, int64_t circle)
 {
-    return circle ? (value % circle + circle) % circle : value;
+    if (!circle || (uint64_t)value < (uint64_t)circle)
+        return value;
+    int64_t rest = value % circle;
+    return rest < 0 ? rest + circle : rest;
 }
 
 /* A difference of positions, taken the short way round. */

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/sort.h"
+#include "base/words.h"
 
 uint32_t find_name(const name_table *names, const char *name)
 {
@@ -48,6 +49,8 @@ static uint64_t name_key(const name_table *names, uint32_t id, size_t depth)
     const unsigned char *at = (const unsigned char *)name_of(names, id) + depth;
     size_t size = MIN(name_length(names, id) - depth, KEY_BYTES);
     uint64_t key = 0;
+    if (size == KEY_BYTES)
+        return __builtin_bswap64(load_word(at));
     for (size_t i = 0; i < size; i++)
         key |= (uint64_t)at[i] << 8 * (KEY_BYTES - 1 - i);
     return key;

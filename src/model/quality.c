@@ -44,6 +44,8 @@ typedef struct {
     const cln_overlaps *overlaps;
     uint32_t start[SLICES + 1]; /* the first clone of each slice */
     weighted_sum *sums[SLICES]; /* by clone, from that one on */
+    const quality_scale *scale;
+    uint64_t (*histograms)[2 * STEPS]; /* by slice */
 } level_pass;
 
 static inline void add_sum(weighted_sum *to, weighted_sum more)
@@ -103,6 +105,23 @@ static void set_levels(const weighted_sum *sums, uint32_t clones, quality_scale 
         q->level[c] += (float)((q->usual - q->level[c]) * prior / (sums[c].evidence + prior));
 }
 
+WIDE static cln_status sample_qualities(void *context, unsigned worker, size_t slice, size_t end)
+{
+    (void)worker, (void)end;
+    enum { AHEAD = 16 };
+    const level_pass *p = context;
+    const cln_overlaps *o = p->overlaps;
+    const uint64_t stride = o->hits.count / SAMPLE + 1, stop = o->upper[p->start[slice + 1]];
+    for (uint64_t i = (o->upper[p->start[slice]] + stride - 1) / stride * stride; i < stop;
+         i += stride) {
+        __builtin_prefetch(bytes_of_hit(&o->hits, MIN(i + AHEAD * stride, stop)));
+        hit h = hit_at(&o->hits, i);
+        int step = (int)MIN(hit_quality(p->scale, &h) * STEPS, 2 * STEPS - 1);
+        p->histograms[slice][step] += end_to_end_matches(o, &h);
+    }
+    return CLN_OK;
+}
+
 /* Among the qualities from a half up. Below that, repeats may be the great majority. */
 static float percentile(const uint64_t *histogram, unsigned percent)
 {
@@ -118,8 +137,8 @@ static float percentile(const uint64_t *histogram, unsigned percent)
 cln_status measure_quality(arena *owner, const cln_overlaps *o, unsigned threads, quality_scale *q)
 {
     SCRATCH(scratch);
-    level_pass p = {.overlaps = o};
-    uint64_t histogram[2 * STEPS] = {0};
+    level_pass p = {.overlaps = o, .scale = q};
+    ALLOC(&scratch, p.histograms, SLICES);
     ALLOC(owner, q->level, o->clones);
     cut_into_slices(o, SLICES, p.start);
     for (unsigned s = 0; s < SLICES; s++)
@@ -129,10 +148,11 @@ cln_status measure_quality(arena *owner, const cln_overlaps *o, unsigned threads
         for (uint32_t c = p.start[s]; c < o->clones; c++)
             add_sum(&p.sums[0][c], p.sums[s][c - p.start[s]]);
     set_levels(p.sums[0], o->clones, q);
-    for (uint64_t i = 0; i < o->hits.count; i += o->hits.count / SAMPLE + 1) {
-        hit h = hit_at(&o->hits, i);
-        histogram[(int)MIN(hit_quality(q, &h) * STEPS, 2 * STEPS - 1)] += end_to_end_matches(o, &h);
-    }
+    TRY(parallel_for(threads, SLICES, 1, sample_qualities, &p));
+    uint64_t *histogram = p.histograms[0];
+    for (unsigned s = 1; s < SLICES; s++)
+        for (unsigned step = 0; step < 2 * STEPS; step++)
+            histogram[step] += p.histograms[s][step];
     q->median = percentile(histogram, 50);
     float spread = q->median - percentile(histogram, 25);
     q->cutoff = MAX(MIN(q->median - SPREADS * spread, HIGHEST_CUTOFF), LOWEST_CUTOFF);

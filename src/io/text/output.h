@@ -82,26 +82,30 @@ char *output_room(output *, size_t count);
 
 enum { MOST_DIGITS = 20 };
 
-/* Returns the end of the digits. May overwrite all of MOST_DIGITS bytes. */
-static inline char *write_digits(char *to, uint64_t number)
+/* One in each byte. They are found by halves, since a loop would mispredict their number. */
+static inline uint64_t eight_digits(uint64_t number)
 {
-    if (number >= 100000000) {
-        size_t count = 0;
-        for (uint64_t rest = number; rest; rest /= 10)
-            count++;
-        for (size_t i = count; i--; number /= 10)
-            to[i] = (char)('0' + number % 10);
-        return to + count;
-    }
-    /* Eight digits at once, by halves, since a loop would mispredict their number. */
     uint64_t fours = number / 10000 | number % 10000 << 32;
     uint64_t hundreds = fours * 10486 >> 20 & 0x0000007f0000007f;
     uint64_t twos = hundreds | (fours - hundreds * 100) << 16;
     uint64_t tens = twos * 103 >> 10 & 0x000f000f000f000f;
-    uint64_t digits = tens | (twos - tens * 10) << 8;
+    return tens | (twos - tens * 10) << 8;
+}
+
+/* Returns the end of the digits. May overwrite all of MOST_DIGITS bytes. */
+static inline char *write_digits(char *to, uint64_t number)
+{
+    const uint64_t eight = 100000000, as_text = 0x3030303030303030;
+    uint64_t lower[2];
+    size_t words = 0;
+    for (; number >= eight; number /= eight)
+        lower[words++] = eight_digits(number % eight);
+    uint64_t digits = eight_digits(number);
     unsigned zeros = (unsigned)__builtin_ctzll(digits | UINT64_C(1) << 56) / 8;
-    store_word(to, (digits | 0x3030303030303030) >> 8 * zeros);
-    return to + sizeof digits - zeros;
+    store_word(to, (digits | as_text) >> 8 * zeros);
+    for (to += WORD_BYTES - zeros; words; to += WORD_BYTES)
+        store_word(to, lower[--words] | as_text);
+    return to;
 }
 
 /* Each of these writes a tab first. */

@@ -102,6 +102,9 @@ static void open_if_blunt(ring *r)
     sort_keys(r->ends, r->count);
     for (size_t i = 0, tried = 0; i < r->count && tried < MOST_BLUNT_ENDS; i++) {
         uint64_t last = r->ends[i] + (uint64_t)r->window, circle = (uint64_t)r->circle;
+        if (last <= circle && i + BLUNT_END_CLONES <= r->count &&
+            r->ends[i + BLUNT_END_CLONES - 1] >= last)
+            continue; /* as nearly all do, which spares the searches */
         size_t ending = lower_bound(r->ends, r->count, last) - i +
                         (last > circle ? lower_bound(r->ends, r->count, last - circle) : 0);
         int64_t reaching =
