@@ -163,7 +163,7 @@ static void share_loop(loop *l)
     work(l, 0);
     open_loop(c, NULL); /* a helper that comes later is not waited for */
     await_progress(&c->returns, returns + l->workers - 1);
-    idle_crew = c;
+    idle_crew = c == &unless_there_is_one ? NULL : c;
 }
 
 static cln_status run_loop(unsigned threads, loop *l)

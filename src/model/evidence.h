@@ -101,8 +101,8 @@ static inline bool is_trusted(const evidence *e, const hit *h)
     int32_t worse = MAX(left, right);
     int32_t shorter = MIN(e->overlaps->length[h->a], e->overlaps->length[h->b]);
     float least = MIN((float)e->scale.overlap * MIN(sparse, most_longer), (float)shorter / 2);
-    return ((float)hit_span(h) >= least) & ((float)worse <= (float)e->scale.slack * sparse) &
-           !is_weak(&e->quality, h);
+    bool is_long = (float)hit_span(h) >= least, is_strong = !is_weak(&e->quality, h);
+    return is_long & is_strong & ((float)worse <= (float)e->scale.slack * sparse);
 }
 
 #endif

@@ -27,9 +27,13 @@ void layout_place_model(layout *, const interval_model *, const uint32_t *clones
 /* The same for a graph whose components may be rings. Each gets a contig. */
 cln_status layout_place_rings(layout *, const graph *, const uint32_t *clones);
 
-/* Cuts contigs where no clone spans and numbers them, finds the minimum tiling path, derives the
- * ledger from the model, and audits the contigs. Unless it is NULL, `spent` is freed as soon as
- * the layout is no longer read. */
+/* Fills the contigs and rows of a result that has its names. Contigs are cut where no clone spans.
+ */
+cln_status arrange_contigs(const layout *, cln_result *);
+
+/* Arranges the contigs, finds the minimum tiling path, derives the ledger from the model, and
+ * audits the contigs. Unless it is NULL, `spent` is freed as soon as the layout is no longer read.
+ */
 cln_status finish_layout(arena *spent, const cln_overlaps *, const cln_options *,
                          const char *command, const layout *, cln_result **out);
 

@@ -1,6 +1,6 @@
 #include "files.h"
 
-#include "model/hit_index.h"
+#include "model/hit_block.h"
 #include "model/pair_edits.h"
 
 static uint32_t below_bits(uint64_t *seed, unsigned bits)
@@ -93,6 +93,50 @@ static void an_index_gives_each_clone_its_chosen_hits(void **state)
     cln_overlaps_free(o);
 }
 
+/* The copies that fill up the lanes are checked too. */
+static void assert_block(const hit_block *k, const hit *right, size_t left)
+{
+    assert_int_equal(k->count, MIN(left, BLOCK_HITS));
+    for (size_t i = 0; i < whole_lanes(k->count); i++) {
+        hit h = hit_in(k, i);
+        assert_same_hit(&h, &right[MIN(i, k->count - 1)]);
+    }
+}
+
+static void blocks_hold_the_hits_of_a_clone_a_side_or_the_table(void **state)
+{
+    enum { CLONES = 2 * BLOCK_HITS + 12, HITS = CLONES * (CLONES - 1) / 2 };
+    static hit right[HITS];
+    static uint64_t all[HITS / BITS_OF_WORD + 1];
+    SCRATCH(scratch);
+    char_vec text = {0};
+    for (int a = 0; a < CLONES; a++)
+        for (int b = 0; b < a; b++)
+            append_text(&scratch, &text, "c%d\t%d\t%d\t%d\t%c\tc%d\t%d\t%d\t900\t%d\t900\t0\n", a,
+                        INT32_MAX, a + b, INT32_MAX - b, "+-"[a * b % 2], b, INT32_MAX, b, 2 + a);
+    cln_overlaps *o = overlaps_of_text(text.at);
+    hit_index x;
+    hit_block k;
+    assert_ok(index_hits(&scratch, o, memset(all, 0xff, sizeof all), 2, &x));
+    for (uint32_t c = 0; c < CLONES; c++) {
+        size_t count = find_hits(o, c, right), at = 0;
+        for (; unpack_clone(&x, c, at, &k); at += k.count)
+            assert_block(&k, right + at, count - at);
+        assert_int_equal(at, count);
+    }
+    for (unsigned side = 2; side--;) {
+        size_t count = 0, at = 0;
+        for (uint32_t c = 0; c < CLONES; c++)
+            count += gather_side(&x, c, side, right + count);
+        for (; unpack_chosen(&x, side, at, HITS, &k); at += k.count)
+            assert_block(&k, right + at, count - at);
+        assert_int_equal(at, HITS);
+    }
+    for (size_t at = 3; unpack_table(&o->hits, at, HITS, &k); at += k.count)
+        assert_block(&k, right + at, HITS - at);
+    cln_overlaps_free(o);
+}
+
 static pair_edit edit_with(uint32_t b, uint32_t most)
 {
     static const uint8_t reasons[] = {REASON_CONFLICT, REASON_REPEAT, REASON_IMPLIED};
@@ -136,6 +180,7 @@ int main(void)
         cmocka_unit_test(hits_of_any_width_come_back_from_both_sides),
         cmocka_unit_test(a_long_clone_late_in_the_input_widens_the_hits),
         cmocka_unit_test(an_index_gives_each_clone_its_chosen_hits),
+        cmocka_unit_test(blocks_hold_the_hits_of_a_clone_a_side_or_the_table),
         cmocka_unit_test(edits_sort_in_one_word_or_two),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
