@@ -1,90 +1,55 @@
 #include "model/hit_block.h"
 
-/* The parts of packed hits, with room for the copies of the last. */
-typedef struct {
-    uint64_t ids[BLOCK_HITS + LANES], own[BLOCK_HITS + LANES], other[BLOCK_HITS + LANES];
-    uint32_t density[BLOCK_HITS + LANES];
-} hit_words;
+#include "model/short_hits.h"
 
-static inline void copy_words(hit_words *w, size_t i, const uint8_t *at, hit_packing p,
-                              unsigned side)
+/* `listed` has room for the copies of its last index. The first `turned` hits are seen from their
+ * clone b. */
+static inline void unpack_listed(const hit_table *table, uint32_t *listed, uint32_t count,
+                                 uint32_t turned, hit_block *k)
 {
-    w->ids[i] = load_word(at);
-    w->own[i] = load_word(at + p.range_at[side]);
-    w->other[i] = load_word(at + p.range_at[!side]);
-    w->density[i] = at[p.size - 1];
-}
-
-static inline void copy_listed(hit_words *w, size_t to, const hit_table *table,
-                               const uint32_t *listed, size_t count, unsigned side)
-{
-    const hit_table t = *table;
-#pragma GCC unroll 2
-    for (size_t i = 0; i < count; i++)
-        copy_words(w, to + i, bytes_of_hit(&t, listed[i]), t.packing, side);
-}
-
-/* The first `turned` hits are seen from their clone b. */
-static inline void split_words(hit_words *w, hit_packing p, uint32_t count, uint32_t turned,
-                               hit_block *k)
-{
-    uint64_t ids = w->ids[count - 1], own = w->own[count - 1], other = w->other[count - 1];
-    uint32_t density = w->density[count - 1];
-    for (size_t i = 0; i < LANES; i++) {
-        w->ids[count + i] = ids;
-        w->own[count + i] = own;
-        w->other[count + i] = other;
-        w->density[count + i] = density;
-    }
+    for (uint32_t i = 0, last = listed[count - 1]; i < LANES; i++)
+        listed[count + (size_t)i] = last;
     turned = turned == count ? BLOCK_HITS : turned;
     k->count = count;
-    FOR_LANES (i, count) {
-        uint32_t low = (uint32_t)w->ids[i], a = low >> 1 & p.id_mask;
-        uint32_t b = (uint32_t)(w->ids[i] >> (p.id_bits + 1)) & p.id_mask;
-        uint32_t swap = (a ^ b) & -(uint32_t)((int32_t)i < (int32_t)turned);
-        k->a[i] = a ^ swap;
-        k->b[i] = b ^ swap;
-        k->a_start[i] = (int32_t)((uint32_t)w->own[i] & p.position_mask);
-        k->a_end[i] = (int32_t)((uint32_t)(w->own[i] >> p.position_bits) & p.position_mask);
-        k->b_start[i] = (int32_t)((uint32_t)w->other[i] & p.position_mask);
-        k->b_end[i] = (int32_t)((uint32_t)(w->other[i] >> p.position_bits) & p.position_mask);
-        k->reverse[i] = low & 1;
-        k->density[i] = w->density[i];
+#ifdef AVX2
+    if (has_short_hits(table)) {
+        unpack_short_hits(table, listed, count, turned, k);
+        return;
     }
-}
-
-WIDE static void unpack_run(const hit_table *table, uint64_t first, uint32_t count, hit_block *k)
-{
+#endif
     const hit_table t = *table;
-    hit_words w;
-#pragma GCC unroll 4
-    for (size_t i = 0; i < count; i++)
-        copy_words(&w, i, bytes_of_hit(&t, first + i), t.packing, 0);
-    split_words(&w, t.packing, count, 0, k);
-}
-
-WIDE static void unpack_lists(const hit_table *t, const uint32_t *as_b, uint32_t turned,
-                              const uint32_t *as_a, uint32_t count, hit_block *k)
-{
-    hit_words w;
-    copy_listed(&w, 0, t, as_b, turned, 1);
-    copy_listed(&w, turned, t, as_a, count - turned, 0);
-    split_words(&w, t->packing, count, turned, k);
+    for (size_t i = 0; i < whole_lanes(count); i++) {
+        hit h = i < turned ? hit_from_side(&t, listed[i], 1) : hit_at(&t, listed[i]);
+        k->a[i] = h.a;
+        k->b[i] = h.b;
+        k->a_start[i] = h.a_start;
+        k->a_end[i] = h.a_end;
+        k->b_start[i] = h.b_start;
+        k->b_end[i] = h.b_end;
+        k->reverse[i] = h.reverse;
+        k->density[i] = h.density;
+    }
 }
 
 bool unpack_table(const hit_table *t, uint64_t begin, uint64_t end, hit_block *k)
 {
-    if (begin < end)
-        unpack_run(t, begin, (uint32_t)MIN(end - begin, BLOCK_HITS), k);
-    return begin < end;
+    if (begin >= end)
+        return false;
+    uint32_t listed[BLOCK_HITS + LANES];
+    for (uint32_t i = 0; i < BLOCK_HITS; i++)
+        listed[i] = (uint32_t)begin + i;
+    unpack_listed(t, listed, (uint32_t)MIN(end - begin, BLOCK_HITS), 0, k);
+    return true;
 }
 
 bool unpack_chosen(const hit_index *x, unsigned side, uint64_t begin, uint64_t end, hit_block *k)
 {
-    uint32_t count = (uint32_t)MIN(end - begin, BLOCK_HITS);
-    if (begin < end)
-        unpack_lists(&x->table, x->at[1] + begin, side ? count : 0, x->at[0] + begin, count, k);
-    return begin < end;
+    if (begin >= end)
+        return false;
+    uint32_t listed[BLOCK_HITS + LANES], count = (uint32_t)MIN(end - begin, BLOCK_HITS);
+    memcpy(listed, x->at[side] + begin, count * sizeof *listed);
+    unpack_listed(&x->table, listed, count, side ? count : 0, k);
+    return true;
 }
 
 bool unpack_clone(const hit_index *x, uint32_t clone, uint64_t begin, hit_block *k)
@@ -93,8 +58,12 @@ bool unpack_clone(const hit_index *x, uint32_t clone, uint64_t begin, hit_block 
     if (begin >= end)
         return false;
     uint32_t as_b = x->first[1][clone + 1] - x->first[1][clone], skipped = MIN(begin, as_b);
-    uint32_t count = MIN(end - begin, BLOCK_HITS);
-    unpack_lists(&x->table, x->at[1] + x->first[1][clone] + skipped, MIN(as_b - skipped, count),
-                 x->at[0] + x->first[0][clone] + (begin - skipped), count, k);
+    uint32_t count = MIN(end - begin, BLOCK_HITS), turned = MIN(as_b - skipped, count);
+    uint32_t listed[BLOCK_HITS + LANES];
+    memcpy(listed, x->at[1] + x->first[1][clone] + skipped, turned * sizeof *listed);
+    if (turned < count)
+        memcpy(listed + turned, x->at[0] + x->first[0][clone] + (begin - skipped),
+               (count - turned) * sizeof *listed);
+    unpack_listed(&x->table, listed, count, turned, k);
     return true;
 }

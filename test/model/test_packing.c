@@ -103,7 +103,7 @@ static void assert_block(const hit_block *k, const hit *right, size_t left)
     }
 }
 
-static void blocks_hold_the_hits_of_a_clone_a_side_or_the_table(void **state)
+static void assert_blocks(int longest)
 {
     enum { CLONES = 2 * BLOCK_HITS + 12, HITS = CLONES * (CLONES - 1) / 2 };
     static hit right[HITS];
@@ -113,7 +113,7 @@ static void blocks_hold_the_hits_of_a_clone_a_side_or_the_table(void **state)
     for (int a = 0; a < CLONES; a++)
         for (int b = 0; b < a; b++)
             append_text(&scratch, &text, "c%d\t%d\t%d\t%d\t%c\tc%d\t%d\t%d\t900\t%d\t900\t0\n", a,
-                        INT32_MAX, a + b, INT32_MAX - b, "+-"[a * b % 2], b, INT32_MAX, b, 2 + a);
+                        longest, a + b, longest - b, "+-"[a * b % 2], b, longest, b, 2 + a);
     cln_overlaps *o = overlaps_of_text(text.at);
     hit_index x;
     hit_block k;
@@ -135,6 +135,14 @@ static void blocks_hold_the_hits_of_a_clone_a_side_or_the_table(void **state)
     for (size_t at = 3; unpack_table(&o->hits, at, HITS, &k); at += k.count)
         assert_block(&k, right + at, HITS - at);
     cln_overlaps_free(o);
+}
+
+/* The length of the clones decides whether a hit is short enough for the short cut. */
+static void blocks_hold_the_hits_of_a_clone_a_side_or_the_table(void **state)
+{
+    static const int bits[] = {10, 15, 19, 24, 25, 31};
+    for (size_t i = 0; i < COUNT_OF(bits); i++)
+        assert_blocks(INT32_MAX >> (31 - bits[i]));
 }
 
 static pair_edit edit_with(uint32_t b, uint32_t most)

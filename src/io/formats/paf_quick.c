@@ -1,12 +1,10 @@
 /* A short cut for well-formed PAF, on processors with AVX2. It leaves every other line to paf.c,
  * which alone says what is wrong with one. */
+#include "base/avx2.h"
 #include "io/formats/format.h"
 #include "io/formats/paf_tags.h"
 
-#if defined(__x86_64__) && defined(__GNUC__)
-#include <immintrin.h>
-
-#define AVX2 __attribute__((target("avx2,bmi,bmi2")))
+#ifdef AVX2
 
 enum { VECTOR = sizeof(__m256i), MOST_MAPQ_DIGITS = 3 };
 
@@ -169,7 +167,7 @@ AVX2 static size_t read_lines(line_block *block, uint64_t base, record *out, siz
 
 quick_parser *quick_paf_parser(void)
 {
-    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") ? read_lines : NULL;
+    return has_avx2() ? read_lines : NULL;
 }
 
 #else

@@ -24,6 +24,7 @@ typedef struct {
     uint64_t *pairs;                 /* a clone's rank and a partner's; 0 where there is no link */
     size_t pair_count;
     graph *out;
+    uint32_t *rank; /* by provisional id */
 } linking;
 
 /* Bits that order as the weight does, and are never 0. */
@@ -98,6 +99,17 @@ WIDE static cln_status offer_chunk(void *context, unsigned worker, size_t index,
     return CLN_OK;
 }
 
+static cln_status start_links(void *context, unsigned worker, size_t index, size_t end)
+{
+    (void)worker, (void)end;
+    const linking *l = context;
+    linked_clone *next = l->found[index];
+    for (size_t id = 0; id < l->raw->names.count; id++)
+        for (size_t k = 0; k < l->records; k++)
+            *next++ = (linked_clone){l->rank[id], l->raw->length[id], {0}};
+    return CLN_OK;
+}
+
 static cln_status merge_links(void *context, unsigned worker, size_t begin, size_t end)
 {
     (void)worker;
@@ -158,16 +170,12 @@ static cln_status find_pairs(arena *owner, linking *l, const uint32_t *sorted)
     SCRATCH(scratch);
     const raw_overlaps *raw = l->raw;
     size_t size = raw->names.count * l->records;
-    uint32_t *rank;
-    ALLOC_UNSET(&scratch, rank, raw->names.count);
+    ALLOC_UNSET(&scratch, l->rank, raw->names.count);
     for (uint32_t i = 0; i < raw->names.count; i++)
-        rank[sorted[i]] = i;
-    for (unsigned w = 0; w < l->workers; w++) {
+        l->rank[sorted[i]] = i;
+    for (unsigned w = 0; w < l->workers; w++)
         ALLOC_UNSET(&scratch, l->found[w], size);
-        for (size_t id = 0, i = 0; id < raw->names.count; id++)
-            for (size_t k = 0; k < l->records; k++)
-                l->found[w][i++] = (linked_clone){rank[id], raw->length[id], {0}};
-    }
+    TRY(parallel_for(l->workers, l->workers, 1, start_links, l));
     TRY(parallel_for(l->workers, raw->chunks->count, 1, offer_chunk, l));
     l->pair_count = size * END_LINKS;
     ALLOC_UNSET(owner, l->pairs, l->pair_count);
