@@ -14,16 +14,17 @@
 void tune_heap(void)
 {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
-    enum { PAGE = 4096, OWN_PAGES_FROM = 8 << 20, HEAP_STEP = 64 << 20 };
+    enum { PAGE = 4096, OWN_PAGES_FROM = 8 << 20, FIRST_STEP = 256 << 20, LATER_STEP = 1 << 20 };
     char *before = sbrk(0);
-    if (!mallopt(M_MMAP_THRESHOLD, OWN_PAGES_FROM) || !mallopt(M_TOP_PAD, HEAP_STEP))
+    if (!mallopt(M_MMAP_THRESHOLD, OWN_PAGES_FROM) || !mallopt(M_TOP_PAD, FIRST_STEP))
         return;
     void *volatile growth = malloc(OWN_PAGES_FROM / 2); /* makes the heap take its first step */
     char *after = sbrk(0);
     before -= (uintptr_t)before % PAGE;
     if (growth && after > before) /* only a hint */
         (void)madvise(before, (size_t)(after - before), MADV_HUGEPAGE);
-    (void)mallopt(M_TRIM_THRESHOLD, 2 * HEAP_STEP);
+    (void)mallopt(M_TOP_PAD, LATER_STEP); /* also if a limit on addresses refused the first */
+    (void)mallopt(M_TRIM_THRESHOLD, 2 * FIRST_STEP);
     free(growth);
 #endif
 }

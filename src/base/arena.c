@@ -118,7 +118,11 @@ void *vec_grow(arena *a, void *payload, size_t *capacity, size_t wanted, size_t 
 {
     size_t room = MAX(wanted, *capacity + *capacity / 2 + 16);
     void *grown = arena_resize(a, payload, room, size);
-    if (grown)
-        *capacity = room;
+    if (!grown)
+        return NULL;
+    /* Room that is asked for at once is about to be filled. */
+    if (room == wanted)
+        advise_pages((block *)grown - 1, room * size + sizeof(block), true);
+    *capacity = room;
     return grown;
 }

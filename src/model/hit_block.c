@@ -7,6 +7,7 @@
 static inline void unpack_listed(const hit_table *table, uint32_t *listed, uint32_t count,
                                  uint32_t turned, hit_block *k)
 {
+    // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): it takes `count` to be 0
     for (uint32_t i = 0, last = listed[count - 1]; i < LANES; i++)
         listed[count + (size_t)i] = last;
     turned = turned == count ? BLOCK_HITS : turned;
