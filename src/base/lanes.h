@@ -38,6 +38,12 @@ static inline double to_double(int64_t number)
     return sum.real - base;
 }
 
+/* Whether a number is from -most to most, by a single comparison. */
+static inline bool is_within(int64_t number, int64_t most)
+{
+    return ((most - number) | (most + number)) >= 0;
+}
+
 #ifdef __clang__
 #define INDEPENDENT
 #else

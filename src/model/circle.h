@@ -20,14 +20,6 @@ static inline int64_t shared_stretch(int64_t a_start, int64_t a_end, int64_t b_s
                MIN(a_end, b_end + turn) - MAX(a_start, b_start + turn));
 }
 
-/* Whether that stretch is longer than nothing. */
-static inline bool intervals_meet(int64_t a_start, int64_t a_end, int64_t b_start, int64_t b_end,
-                                  int64_t circle)
-{
-    return MIN(a_end, b_end) > MAX(a_start, b_start) ||
-           shared_stretch(a_start, a_end, b_start, b_end, circle) > 0;
-}
-
 /* `circle` is that of the contig of a. The places may lie in any turn. */
 static inline bool places_meet(const placement *a, const placement *b, int64_t circle)
 {

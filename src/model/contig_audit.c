@@ -14,19 +14,6 @@ enum {
     LEAST_DISCORDANT = 50
 };
 
-typedef struct {
-    const geometry *geometry;
-    agreement *by_clone; /* each pair is counted for its first clone */
-} neighbour_pass;
-
-static cln_status compare_neighbours(void *context, unsigned worker, size_t begin, size_t end)
-{
-    (void)worker;
-    const neighbour_pass *p = context;
-    count_agreement(p->geometry, (uint32_t)begin, (uint32_t)end, 0, p->by_clone);
-    return CLN_OK;
-}
-
 cln_status audit_against_hits(const evidence *e, cln_result *r)
 {
     SCRATCH(scratch);
@@ -35,19 +22,19 @@ cln_status audit_against_hits(const evidence *e, cln_result *r)
     if (!place)
         return CLN_NO_MEMORY;
     geometry g = {e, r->contigs.at, place};
-    neighbour_pass pass = {.geometry = &g};
-    ALLOC(&scratch, pass.by_clone, clones);
+    agreement *by_clone;
+    ALLOC(&scratch, by_clone, clones);
     ALLOC(&scratch, first_row, r->contigs.count + 1);
     for (uint32_t row = 0; row < r->layout.count; row++) {
         place[r->layout.at[row].clone] = &r->layout.at[row];
         first_row[r->layout.at[row].contig + 1] = row + 1;
     }
-    TRY(parallel_runs(e->threads, clones, compare_neighbours, &pass));
+    TRY(count_agreement(&g, false, by_clone));
     for (size_t row = 0; row < r->layout.count; row++) {
         const placement *p = &r->layout.at[row];
         agreement *sum = &r->contigs.at[p->contig].neighbours;
-        sum->pairs += pass.by_clone[p->clone].pairs;
-        sum->discordant += pass.by_clone[p->clone].discordant;
+        sum->pairs += by_clone[p->clone].pairs;
+        sum->discordant += by_clone[p->clone].discordant;
     }
     return audit_ends(&g, first_row, r);
 }

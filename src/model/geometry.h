@@ -51,9 +51,8 @@ static inline bool turns_over(const geometry *g, const hit *h)
 /* Whether the layout puts both sides of a hit between placed clones on one stretch and strand. */
 bool hit_agrees(const geometry *, const hit *);
 
-/* For the clones [begin, end), adds the neighbours among their strong hits on one side of the
- * index. One hit that agrees is enough, since a tandem repeat adds others. */
-void count_agreement(const geometry *, uint32_t begin, uint32_t end, unsigned side,
-                     agreement *by_clone);
+/* Adds each pair of neighbours to the count of its first clone, or of both. One strong hit that
+ * agrees is enough, since a tandem repeat adds others. */
+cln_status count_agreement(const geometry *, bool for_both, agreement *by_clone);
 
 #endif

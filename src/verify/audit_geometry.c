@@ -9,26 +9,12 @@ enum {
     DOUBT_SHARE = 4
 };
 
-typedef struct {
-    geometry geometry;
-    agreement *by_clone;
-} neighbour_pass;
-
 typedef VEC(doubtful_stretch) stretch_vec;
 
 DEFINE_SORT(sort_worst_first, doubtful_stretch,
             a->clones != b->clones   ? a->clones > b->clones
             : a->contig != b->contig ? a->contig < b->contig
                                      : a->start < b->start)
-
-static cln_status compare_neighbours(void *context, unsigned worker, size_t begin, size_t end)
-{
-    (void)worker;
-    const neighbour_pass *p = context;
-    for (unsigned side = 0; side < 2; side++)
-        count_agreement(&p->geometry, (uint32_t)begin, (uint32_t)end, side, p->by_clone);
-    return CLN_OK;
-}
 
 /* Clones in doubt that meet make one stretch. */
 static cln_status add_doubt(arena *owner, stretch_vec *doubts, const placement *p)
@@ -49,16 +35,16 @@ cln_status audit_geometry(const audit *a)
     const cln_result *r = a->result;
     verdict *v = a->verdict;
     evidence e;
-    neighbour_pass pass = {.geometry = {&e, r->contigs.at, a->place}};
+    agreement *by_clone;
     stretch_vec doubts = {0};
     TRY(weigh_evidence(&scratch, a->input, a->input->read_with.threads, &e));
-    ALLOC(&scratch, pass.by_clone, a->input->clones);
-    TRY(parallel_runs(e.threads, a->input->clones, compare_neighbours, &pass));
+    ALLOC(&scratch, by_clone, a->input->clones);
+    TRY(count_agreement(&(geometry){&e, r->contigs.at, a->place}, true, by_clone));
     for (size_t row = 0; row < r->layout.count; row++) {
         const placement *p = &r->layout.at[row];
         if (a->input_id[p->clone] == NONE)
             continue;
-        agreement own = pass.by_clone[a->input_id[p->clone]];
+        agreement own = by_clone[a->input_id[p->clone]];
         v->neighbours.pairs += own.pairs;
         v->neighbours.discordant += own.discordant;
         if (own.discordant && own.discordant * DOUBT_SHARE >= own.pairs)

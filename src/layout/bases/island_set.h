@@ -114,10 +114,14 @@ static inline pose pose_on_root(pose *on_parent, uint32_t id)
 /* The pose that a hit gives its clone a, if b has the pose given. */
 static inline pose pose_through(const hit *h, pose b)
 {
-    int64_t own = (uint32_t)h->a_start + (uint32_t)h->a_end; /* twice the middle */
-    int64_t other = (uint32_t)h->b_start + (uint32_t)h->b_end;
-    int64_t shift = (other - negated_if(h->reverse, own)) / 2;
-    return (pose){b.origin + negated_if(b.sign < 0, shift), b.island,
+    /* The distance between the two middles, in 32 bits, of which a vector holds twice as many. */
+    uint32_t own = (uint32_t)h->a_start + (uint32_t)h->a_end;
+    uint32_t other = (uint32_t)h->b_start + (uint32_t)h->b_end;
+    uint32_t gap = (MAX(own, other) - MIN(own, other)) / 2;
+    uint32_t size = gap + (MIN(own, other) & -h->reverse);
+    uint32_t backwards = (uint32_t)b.sign >> 31 ^ ((other < own) & ~h->reverse);
+    int64_t flip = (int32_t)-backwards;
+    return (pose){b.origin + ((size ^ flip) - flip), b.island,
                   b.sign * (1 - 2 * (int32_t)h->reverse)};
 }
 

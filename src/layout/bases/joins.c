@@ -80,6 +80,16 @@ static cln_status choose_candidates(void *context, unsigned worker, size_t begin
     return CLN_OK;
 }
 
+/* Links that end inside both islands, as those of repeats do, make no join. */
+static bool may_extend(const round_state *r)
+{
+    const island *islands = r->set->islands;
+    for (const link *l = r->links->at; l < r->links->at + r->links->first[r->set->count]; l++)
+        if (covers_shared_stretch(r, l, &islands[l->from], &islands[l->to_other.island]))
+            return true;
+    return false;
+}
+
 static cln_status list_free_islands(arena *owner, round_state *r)
 {
     ALLOC_UNSET(owner, r->number, r->set->count);
@@ -118,8 +128,10 @@ cln_status choose_joins(arena *owner, const island_set *set, const link_table *l
         links ? (round_steps){find_containers, look_around, choose_candidates} : steps_for_clones();
     TRY(parallel_runs(threads, set->count, steps.find_containers, &r));
     TRY(list_free_islands(&scratch, &r));
-    TRY(parallel_runs(threads, r.free.count, steps.find_repeats, &r));
-    TRY(parallel_runs(threads, r.free.count, steps.choose_candidates, &r));
+    if (!links || may_extend(&r)) {
+        TRY(parallel_runs(threads, r.free.count, steps.find_repeats, &r));
+        TRY(parallel_runs(threads, r.free.count, steps.choose_candidates, &r));
+    }
     RESERVE(owner, *out, set->count + r.free.count);
     out->count = 0;
     for (uint32_t id = 0; id < set->count; id++) {

@@ -26,8 +26,8 @@ typedef struct {
 static inline bool is_explained(const island_set *set, const hit *h)
 {
     pose a = pose_at(set->poses, h->a), asked = pose_through(h, pose_at(set->poses, h->b));
-    int64_t off = asked.origin - a.origin, drift = set->drift[h->a] + set->drift[h->b];
-    return on_one_strand(a, asked) & (off <= drift) & (-off <= drift);
+    bool close = is_within(asked.origin - a.origin, set->drift[h->a] + set->drift[h->b]);
+    return close & on_one_strand(a, asked);
 }
 
 /* The unexplained hits between clones that are on islands, as links that are not yet fully bundled.

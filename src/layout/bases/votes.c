@@ -54,8 +54,8 @@ typedef struct {
 
 static inline bool is_staying(pose p, pose own, int64_t drift)
 {
-    int64_t off = p.origin - own.origin;
-    return on_one_strand(p, own) & (off <= 2 * drift) & (off >= -2 * drift) & (own.island != NONE);
+    bool close = is_within(p.origin - own.origin, 2 * drift);
+    return close & on_one_strand(p, own) & (own.island != NONE);
 }
 
 static inline void note_staying(staying_votes *s, bool stays, int32_t off)
@@ -74,11 +74,11 @@ static staying_votes cast_votes(const island_set *set, uint32_t clone, const vot
     const int64_t drift = set->drift[clone];
     staying_votes s = {0, {INT32_MAX, INT32_MIN}};
     for (size_t at = 0; unpack_clone(strong, clone, at, k); at += BLOCK_HITS) {
-        const int32_t count = (int32_t)k->count;
-        FOR_LANES (i, count) {
+        int32_t left = (int32_t)k->count;
+        FOR_LANES (i, k->count) {
             hit h = hit_in(k, i);
             pose p = pose_through(&h, pose_at(poses, h.b));
-            bool stays = is_staying(p, own, drift) & ((int32_t)i < count);
+            bool stays = is_staying(p, own, drift) & (left-- > 0);
             t.origin[at + i] = p.origin;
             t.island[at + i] = p.island;
             t.sign[at + i] = p.sign;
