@@ -7,8 +7,6 @@
 
 #include "base/status.h"
 
-#define ALWAYS_INLINE inline __attribute__((always_inline))
-
 /* For a static function: it is compiled a second time for AVX2, with all that it calls, and the
  * loader chooses. ThreadSanitizer is not yet running when it does. */
 #if defined(__x86_64__) && defined(__GLIBC__) && __GNUC__ >= 12 && !defined(__clang__) &&          \
@@ -25,39 +23,22 @@ static inline size_t whole_lanes(size_t count)
     return (count + LANES - 1) / LANES * LANES;
 }
 
-/* For a number of less than 51 bits. AVX2 cannot convert one, so it is added to the bits of a
- * double whose last bit is worth 1. */
-static inline double to_double(int64_t number)
-{
-    const double base = 0x1.8p52;
-    union {
-        double real;
-        int64_t bits;
-    } sum = {base};
-    sum.bits += number;
-    return sum.real - base;
-}
-
 /* Whether a number is from -most to most, by a single comparison. */
 static inline bool is_within(int64_t number, int64_t most)
 {
     return ((most - number) | (most + number)) >= 0;
 }
 
-#ifdef __clang__
-#define INDEPENDENT
-#else
-#define INDEPENDENT _Pragma("GCC ivdep")
-#endif
-
 /* Runs `i` from 0 to the next multiple of LANES, which spares a slow loop for the rest. No turn may
  * read what another stores. */
 // NOLINTBEGIN(bugprone-macro-parentheses): `i` is declared
 #ifdef __clang_analyzer__ /* which cannot tell that rounding up gives no less */
 #define FOR_LANES(i, count) for (size_t i = 0; i < (size_t)(count); i++)
+#elif defined(__clang__)
+#define FOR_LANES(i, count) for (size_t i = 0, i##_end = whole_lanes(count); i < i##_end; i++)
 #else
 #define FOR_LANES(i, count)                                                                        \
-    INDEPENDENT for (size_t i = 0, i##_end = whole_lanes(count); i < i##_end; i++)
+    _Pragma("GCC ivdep") for (size_t i = 0, i##_end = whole_lanes(count); i < i##_end; i++)
 #endif
 // NOLINTEND(bugprone-macro-parentheses)
 

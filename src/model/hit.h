@@ -32,11 +32,6 @@ static inline int32_t either32(bool condition, int32_t yes, int32_t no)
     return no ^ ((yes ^ no) & -(int32_t)condition);
 }
 
-static inline float either_float(bool condition, float yes, float no)
-{
-    return condition ? yes : no;
-}
-
 /* The same hit as seen from b. Only for hits with coordinates. */
 static inline hit mirrored(const hit *h)
 {

@@ -26,8 +26,9 @@ static inline float hit_quality(const quality_scale *q, const hit *h)
 {
     float a = q->level[h->a], b = q->level[h->b], worse = MIN(a, b), better = MAX(a, b);
     int32_t shorter = MIN(h->a_end - h->a_start, h->b_end - h->b_start);
-    float seen = either_float(h->density, (float)(int32_t)h->density * q->usual, (float)shorter);
-    return seen / either_float(h->density, worse * MIN(better, q->usual), (float)hit_span(h));
+    float expected = worse * MIN(better, q->usual), span = (float)hit_span(h);
+    float seen = h->density ? (float)(int32_t)h->density * q->usual : (float)shorter;
+    return seen / (h->density ? expected : span);
 }
 
 static inline bool is_weak(const quality_scale *q, const hit *h)

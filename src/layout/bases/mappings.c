@@ -13,7 +13,6 @@ cln_status mapping_finders_new(arena *owner, const evidence *e, mapping_finder *
         mapping_finder *f = &(*finders)[worker];
         f->hits = hit_scratch(e, worker);
         TRY(vote_table_new(owner, e, &f->votes));
-        ALLOC(owner, f->pull, vote_rows(e));
         ALLOC(owner, f->mappings, hit_scratch_stride(e));
     }
     return CLN_OK;
@@ -53,27 +52,32 @@ static bool breaks_off(const scales *s, range core, unsigned side, const vote_ta
     return 2 * going_on > running_out || going_on + running_out >= BLUNT_END_CLONES;
 }
 
-/* All that a mapping needs if it is the only one. */
-static mapping count_votes(const vote_table *t, vote_group g, double *pull)
+/* All that a mapping needs if it is the only one. Its pose is the mean of the votes by their
+ * lengths, unless clones of gigabases overflow that sum. */
+static void count_votes(const vote_table *t, const vote_group *g, mapping *out)
 {
+    const int64_t first = g->pose.origin;
+    const int32_t sign = g->pose.sign;
     range cover = {INT32_MAX, 0};
     stretch span = {INT64_MAX, INT64_MIN};
     int64_t bases = 0;
-    double shift = 0;
-    INDEPENDENT for (size_t i = g.begin; i < g.end; i++)
-    {
+    uint64_t pull = 0;
+    for (size_t i = g->begin; i < g->end; i++) {
         int32_t start = t->start[i], end = t->end[i], length = end - start;
-        int64_t middle = t->origin[i] + (int64_t)(g.pose.sign * (start + (length >> 1)));
+        int64_t middle = t->origin[i] + (int64_t)(sign * (start + (length >> 1)));
         bases += length;
-        pull[i] = to_double(t->origin[i] - g.pose.origin) * length;
+        pull += (uint64_t)(t->origin[i] - first) * (uint32_t)length;
         span = hull(span, (stretch){middle - t->half_span[i], middle + t->half_span[i]});
         cover = (range){MIN(cover.start, start), MAX(cover.end, end)};
     }
-#pragma GCC unroll 4
-    for (size_t i = g.begin; i < g.end; i++) /* in order, so that it rounds alike everywhere */
-        shift += pull[i];
-    g.pose.origin += (int64_t)(shift / (double)bases);
-    return (mapping){g.pose, cover, cover, span, bases, .merit = 1, .hits = g.end - g.begin};
+    bool overflows = (double)(length_of(span) + cover.end) * (double)bases > 0x1p62;
+    *out = (mapping){{first + (overflows ? 0 : (int64_t)pull / bases), g->pose.island, sign},
+                     cover,
+                     cover,
+                     span,
+                     bases,
+                     .merit = 1,
+                     .hits = (uint32_t)(g->end - g->begin)};
 }
 
 /* Adds what it takes to compare the mapping with others. */
@@ -113,7 +117,7 @@ WIDE static void weigh_groups(const island_set *set, uint32_t clone, uint32_t co
                               mapping_finder *f)
 {
     for (uint32_t i = 0; i < count; i++) {
-        f->mappings[i] = count_votes(&f->votes, f->votes.groups[i], f->pull);
+        count_votes(&f->votes, &f->votes.groups[i], &f->mappings[i]);
         if (count > 1)
             weigh_votes(set, clone, &f->votes, f->votes.groups[i], &f->mappings[i]);
     }

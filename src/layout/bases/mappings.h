@@ -20,7 +20,6 @@ typedef struct {
 typedef struct {
     hit *hits;
     vote_table votes;
-    double *pull; /* by vote: its length, times its distance from the pose of its group */
     mapping *mappings;
     char padding[CACHE_LINE];
 } mapping_finder;

@@ -11,15 +11,10 @@ typedef struct vote_cell {
 
 DEFINE_SORT(sort_cells, vote_cell, pose_less(&a->lowest, &b->lowest))
 
-/* Each vote may be copied once. */
-size_t vote_rows(const evidence *e)
-{
-    return 2 * whole_lanes(e->strong.most) + CACHE_LINE / sizeof(int32_t);
-}
-
 cln_status vote_table_new(arena *owner, const evidence *e, vote_table *t)
 {
-    size_t rows = vote_rows(e);
+    /* Each vote may be copied once. */
+    size_t rows = 2 * whole_lanes(e->strong.most) + CACHE_LINE / sizeof(int32_t);
     int32_t **columns[] = {&t->start,     &t->end,       &t->half_span, &t->beyond[0],
                            &t->beyond[1], &t->is_proper, &t->sign,      &t->stays};
     for (size_t i = 0; i < COUNT_OF(columns); i++)

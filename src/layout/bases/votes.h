@@ -35,9 +35,6 @@ typedef struct {
 
 cln_status vote_table_new(arena *, const evidence *, vote_table *out);
 
-/* Rows that a table may use. */
-size_t vote_rows(const evidence *);
-
 /* Fills the table for a clone, and returns the number of groups. */
 uint32_t group_votes(const island_set *, uint32_t clone, const vote_table *);
 
