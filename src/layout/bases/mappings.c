@@ -70,8 +70,8 @@ static void count_votes(const vote_table *t, const vote_group *g, mapping *out)
         span = hull(span, (stretch){middle - t->half_span[i], middle + t->half_span[i]});
         cover = (range){MIN(cover.start, start), MAX(cover.end, end)};
     }
-    bool overflows = (double)(length_of(span) + cover.end) * (double)bases > 0x1p62;
-    *out = (mapping){{first + (overflows ? 0 : (int64_t)pull / bases), g->pose.island, sign},
+    bool fits = bases && (double)(length_of(span) + cover.end) * (double)bases <= 0x1p62;
+    *out = (mapping){{first + (fits ? (int64_t)pull / bases : 0), g->pose.island, sign},
                      cover,
                      cover,
                      span,

@@ -49,8 +49,8 @@ typedef struct {
 
 static inline bool is_staying(pose p, pose own, int64_t drift)
 {
-    bool close = is_within(p.origin - own.origin, 2 * drift);
-    return close & on_one_strand(p, own) & (own.island != NONE);
+    bool close = is_within(p.origin - own.origin, 2 * drift), alike = on_one_strand(p, own);
+    return close & alike & (own.island != NONE);
 }
 
 static inline void note_staying(staying_votes *s, bool stays, int32_t off)
@@ -73,7 +73,7 @@ static staying_votes cast_votes(const island_set *set, uint32_t clone, const vot
         FOR_LANES (i, k->count) {
             hit h = hit_in(k, i);
             pose p = pose_through(&h, pose_at(poses, h.b));
-            bool stays = is_staying(p, own, drift) & (left-- > 0);
+            bool is_hit = left-- > 0, stays = is_hit & is_staying(p, own, drift);
             t.origin[at + i] = p.origin;
             t.island[at + i] = p.island;
             t.sign[at + i] = p.sign;
