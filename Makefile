@@ -7,8 +7,8 @@ PKG_CONFIG ?= pkg-config
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
 LANGUAGE = -std=c11 -D_POSIX_C_SOURCE=200809L -Iinclude -Isrc \
 	$(shell $(PKG_CONFIG) --cflags htslib 2>/dev/null)
-# Vectors made of single fields stall on the stores that they are loaded from.
-# Loops are vectorised (src/base/lanes.h), and may then compute both sides of a choice.
+# Loops are vectorised (src/base/lanes.h), and may then compute both sides of a choice. Straight
+# code is not, since vectors made of single fields stall on the stores that they are loaded from.
 TUNING = -ftree-vectorize -fno-tree-slp-vectorize -fno-trapping-math
 # Fused multiply-add would make positions depend on the machine.
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread -fPIC -fvisibility=hidden -ffp-contract=off \

@@ -14,6 +14,7 @@ typedef struct {
     arena memory;
     link_list links;
     /* Of the end in hand. */
+    id_vec near;   /* the rows of the clones near it */
     key_vec stops; /* how far from it each clone near it has its own last base */
     key_vec ways;  /* for each hit that leads on: the end that it enters, and the overlap */
     uint32_t copies[INDEPENDENT_CLONES], copy_count; /* clones elsewhere that match its tip */
@@ -79,11 +80,10 @@ static cln_status list_stops(const end_audit *a, end_worker *k, contig_end end, 
     const geometry *g = a->geometry;
     const int32_t *length = g->evidence->overlaps->length;
     k->stops.count = 0;
-    for (uint32_t row = a->first_row[end.contig]; row < a->first_row[end.contig + 1]; row++) {
-        const placement *p = &a->result->layout.at[row];
+    for (size_t i = 0; i < k->near.count; i++) {
+        const placement *p = &a->result->layout.at[k->near.at[i]];
         bool by_last_base = end.side == (p->strand == '+');
-        if (p->score && is_near(g, end, p) &&
-            (by_last_base ? length[p->clone] - p->keep_end : p->keep_start) <= window)
+        if (p->score && (by_last_base ? length[p->clone] - p->keep_end : p->keep_start) <= window)
             PUSH(&k->memory, k->stops, (uint64_t)inside(g, end, end.side ? p->end : p->start));
     }
     sort_keys(k->stops.at, k->stops.count);
@@ -134,18 +134,29 @@ static cln_status list_links(end_worker *k, contig_end end)
     return CLN_OK;
 }
 
+/* Rows are sorted by their starts. */
+static cln_status list_near(const end_audit *a, end_worker *k, contig_end end)
+{
+    k->near.count = 0;
+    for (uint32_t row = a->first_row[end.contig]; row < a->first_row[end.contig + 1]; row++)
+        if (is_near(a->geometry, end, &a->result->layout.at[row]))
+            PUSH(&k->memory, k->near, row);
+        else if (!end.side)
+            break;
+    return CLN_OK;
+}
+
 static cln_status audit_end(const end_audit *a, unsigned worker, contig_end end)
 {
     const geometry *g = a->geometry;
     end_worker *k = &a->workers[worker];
     hit *hits = hit_scratch(g->evidence, worker);
     bool blunt;
+    TRY(list_near(a, k, end));
     TRY(is_blunt(a, k, end, &blunt));
     k->ways.count = k->copy_count = 0;
-    for (uint32_t row = a->first_row[end.contig]; row < a->first_row[end.contig + 1]; row++) {
-        const placement *p = &a->result->layout.at[row];
-        if (!is_near(g, end, p))
-            continue;
+    for (size_t i = 0; i < k->near.count; i++) {
+        const placement *p = &a->result->layout.at[k->near.at[i]];
         uint32_t count = gather_hits(&g->evidence->strong, p->clone, hits);
         for (const hit *h = hits; h < hits + count; h++)
             if (g->place[h->b] && !hit_agrees(g, h)) {

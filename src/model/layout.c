@@ -95,6 +95,7 @@ static cln_status tile_contigs(void *context)
  */
 static cln_status fill_result(arena *spent, const cln_overlaps *o, const layout *l, cln_result *r)
 {
+    CREW(helpers);
     finishing f = {o, l, r};
     r->names = o->names; /* copied last, into the room that the other steps leave */
     TRY(arrange_contigs(l, r));

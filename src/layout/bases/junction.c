@@ -54,10 +54,11 @@ static bool has_valley(const pile *p, int32_t floor)
         behind = MAX(behind, depth);
     }
     /* From such a height on, any depth down to the floor is low enough. */
-    if (behind > floor * BELOW_SIDES && depth > floor)
-        do /* the last step leads back to 0 */
+    if (behind > floor * BELOW_SIDES) {
+#pragma GCC unroll 8
+        while (depth > floor) /* the last step leads back to 0 */
             depth += p->depth[bin++];
-        while (depth > floor);
+    }
     for (int32_t lowest = depth; bin < p->bins; bin++) {
         depth += p->depth[bin];
         if (depth > lowest * BELOW_SIDES)

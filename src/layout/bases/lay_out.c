@@ -31,10 +31,24 @@ static void place_alone(const cln_overlaps *o, uint32_t clone, uint32_t id, layo
 
 typedef struct {
     const island_set *set;
-    const profile *depths;
     const judgement *judgements;
     layout *layout;
+    arena *owner, *scratch; /* of the layout, and of the depths */
+    profile depths;
 } placing;
+
+static cln_status start_layout(void *context)
+{
+    const placing *p = context;
+    uint32_t clones = p->set->evidence->overlaps->clones;
+    return layout_init(p->owner, clones, p->set->count + clones, p->layout);
+}
+
+static cln_status measure_islands(void *context)
+{
+    placing *p = context;
+    return measure_profile(p->scratch, p->set, p->judgements, &p->depths);
+}
 
 /* A place that implies vastly more overlap than the clone has is no place. Such clones hang on one
  * partner with very many others, and would make the ledger quadratic. */
@@ -42,7 +56,7 @@ static bool is_supported(const placing *p, const judgement *v)
 {
     enum { LEAST_ALLOWED = 64, TIMES_DEPTH = 4 };
     double allowed = LEAST_ALLOWED + TIMES_DEPTH * (double)p->set->evidence->scale.depth;
-    return (double)bases_within(p->depths, v->pose.island, placed_stretch(p->set, v)) <=
+    return (double)bases_within(&p->depths, v->pose.island, placed_stretch(p->set, v)) <=
            allowed * (double)v->bases;
 }
 
@@ -67,17 +81,15 @@ static cln_status fill_layout(arena *owner, const island_set *set, const judgeme
 {
     SCRATCH(scratch);
     const cln_overlaps *o = set->evidence->overlaps;
-    profile depths;
-    TRY(measure_profile(&scratch, set, judgements, &depths));
-    TRY(layout_init(owner, o->clones, set->count + o->clones, l));
+    placing p = {set, judgements, l, owner, .scratch = &scratch};
+    TRY(run_beside(set->evidence->threads, measure_islands, start_layout, &p));
     l->in_bases = true;
     l->min_overlap = MIN_MISSING_OVERLAP;
     l->outliers = outliers;
     l->evidence = *set->evidence;
     for (uint32_t id = 0; id < set->count; id++)
         l->circle[id] = set->islands[id].circle;
-    TRY(parallel_runs(set->evidence->threads, o->clones, place_clones,
-                      &(placing){set, &depths, judgements, l}));
+    TRY(parallel_runs(set->evidence->threads, o->clones, place_clones, &p));
     for (uint32_t c = 0; c < o->clones; c++)
         if (l->places[c].contig == NONE && !judgements[c].is_outlier)
             PUSH(owner, l->outliers,
