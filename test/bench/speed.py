@@ -15,9 +15,9 @@ from typing import NamedTuple, Sequence
 import datasets
 from measure import PROGRAM, hardware, print_heading, print_row
 
-# Runs of each command. Compressing and reading a gigabyte takes too long to repeat.
+# Runs of each command.
 RUNS = {"ecoli-pacbio": 7, "human-hifi": 7, "falciparum-hifi": 7, "scale-100k": 5,
-        "scale-repeats": 3, "scale-1m": 1}
+        "scale-repeats": 3, "scale-1m": 3}
 GZIPPED = ("ecoli-pacbio", "scale-100k")
 
 
