@@ -5,7 +5,8 @@ OBJCOPY ?= objcopy
 PKG_CONFIG ?= pkg-config
 
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wvla
-LANGUAGE = -std=c11 -D_POSIX_C_SOURCE=200809L -Iinclude -Isrc \
+# Without the second macro, macOS hides MAP_ANONYMOUS and the count of cores.
+LANGUAGE = -std=c11 -D_POSIX_C_SOURCE=200809L -D_DARWIN_C_SOURCE -Iinclude -Isrc \
 	$(shell $(PKG_CONFIG) --cflags htslib 2>/dev/null)
 # Loops are vectorised (src/base/lanes.h), and may then compute both sides of a choice. Straight
 # code is not, since vectors made of single fields stall on the stores that they are loaded from.
@@ -15,13 +16,14 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread -fPIC -fvisibility=hidden -ffp-
 	$(TUNING) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 LIBS = $(shell $(PKG_CONFIG) --libs htslib 2>/dev/null || echo -lhts) -lm
+TEST_LIBS = -lcmocka
 TEST_FLAGS = -Itest/support -Wno-unused-parameter -Wno-missing-field-initializers
 
 objects = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $1)))
-LIBRARY_OBJECTS = $(call objects,src/*/*.c src/*/*/*.c)
+LIBRARY_OBJECTS = $(call objects,src/*/*.c src/*/*/*.c src/*/*/*/*.c)
 TOOL_OBJECTS = $(call objects,tools/*.c)
 SUPPORT_OBJECTS = $(call objects,test/support/*.c)
-SUITES = $(patsubst %.o,%,$(call objects,test/*/test_*.c test/*/*/test_*.c))
+SUITES = $(patsubst %.o,%,$(call objects,test/*/test_*.c test/*/*/test_*.c test/*/*/*/test_*.c))
 API_SUITES = $(filter $(BUILD)/test/api/%,$(SUITES))
 
 files = $(sort $(shell find include src tools scripts test examples -type f $1))
@@ -35,12 +37,15 @@ FUZZ_LIMIT ?= -max_total_time=$(FUZZ_SECONDS)
 FUZZ_TARGETS ?= $(patsubst test/fuzz/fuzz_%.c,%,$(sort $(wildcard test/fuzz/fuzz_*.c)))
 FUZZERS = $(FUZZ_TARGETS:%=$(BUILD)/test/fuzz/fuzz_%)
 
-.PHONY: all clean deps demo test sanitize fuzz run-fuzzers format
+.PHONY: all program clean deps demo test test-suites sanitize fuzz run-fuzzers format
 .PHONY: lint lint-includes lint-format lint-tidy lint-warnings lint-man lint-python lint-shell
 .SECONDARY:
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/cloneline $(BUILD)/libcloneline.a
+
+# Unlike the libraries, it needs neither objcopy nor an ELF linker.
+program: $(BUILD)/cloneline
 
 # Rules for generated sources, which add to LIBRARY_OBJECTS.
 include $(wildcard src/*/*.mk)
@@ -67,14 +72,17 @@ $(BUILD)/libcloneline.a: $(LIBRARY_OBJECTS)
 	$(AR) rcs $@ $(BUILD)/libcloneline.o
 
 $(filter-out $(API_SUITES),$(SUITES)): %: %.o $(SUPPORT_OBJECTS) $(LIBRARY_OBJECTS)
-	$(LINK) $^ $(LIBS) -lcmocka -o $@
+	$(LINK) $^ $(LIBS) $(TEST_LIBS) -o $@
 
 # These see only what a user of the library sees.
 $(API_SUITES): %: %.o $(BUILD)/libcloneline.a
-	$(LINK) $^ $(LIBS) -lcmocka -o $@
+	$(LINK) $^ $(LIBS) $(TEST_LIBS) -o $@
 
-test: all $(SUITES)
-	@set -e; for suite in $(SUITES); do $$suite; done
+# EMULATOR runs programs that were built for another processor.
+test-suites: $(SUITES)
+	@set -e; for suite in $(SUITES); do $(EMULATOR) $$suite; done
+
+test: all test-suites
 	CLONELINE=$(abspath $(BUILD))/cloneline python3 -B test/cli/run.py
 
 sanitize:
@@ -96,7 +104,7 @@ run-fuzzers: $(FUZZERS)
 	done
 
 format:
-	clang-format -i $(C_FILES)
+	@clang-format -i $(C_FILES)
 
 lint: lint-includes lint-format lint-tidy lint-warnings lint-man lint-python lint-shell
 
@@ -104,7 +112,7 @@ lint-includes:
 	scripts/check-includes src
 
 lint-format:
-	clang-format --dry-run -Werror $(C_FILES)
+	@clang-format --dry-run -Werror $(C_FILES)
 
 lint-tidy: $(TIDY_STAMPS)
 
@@ -145,4 +153,4 @@ clean:
 	$(RM) -r $(BUILD)
 
 include $(wildcard mk/*.mk)
--include $(wildcard $(BUILD)/tools/*.d $(foreach d,src test,$(BUILD)/$d/*/*.d $(BUILD)/$d/*/*/*.d))
+-include $(wildcard $(BUILD)/tools/*.d $(foreach d,src test,$(addprefix $(BUILD)/$d/,*/*.d */*/*.d */*/*/*.d)))

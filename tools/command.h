@@ -3,7 +3,7 @@
 #define TOOLS_COMMAND_H
 
 #include "io/text/source.h"
-#include "model/result.h"
+#include "result/result.h"
 
 /* An option of a subcommand. A row of the library's option_table with its name takes its value; any
  * other is fetched with option_given(), or if it names files to read with files_given(). */

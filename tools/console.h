@@ -3,7 +3,7 @@
 #define TOOLS_CONSOLE_H
 
 #include "io/text/output.h"
-#include "model/options.h"
+#include "options/options.h"
 
 /* The files that are removed if a signal ends the run. */
 extern temporaries unfinished_files;

@@ -2,7 +2,6 @@
 
 #include "arguments.h"
 #include "console.h"
-#include "heap.h"
 
 static const command *const commands[] = {
     &order_command,     &outliers_command, &solve_command,  &check_command,
@@ -88,7 +87,6 @@ static int exit_status(cln_status status)
 int main(int argc, char **argv)
 {
     invocation run = {.options = options_or_defaults(NULL)};
-    tune_heap();
     hts_set_log_level(HTS_LOG_OFF);
     console_start(&run.options);
 

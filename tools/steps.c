@@ -4,8 +4,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "finish/audit/contig_audit.h"
 #include "io/store/result_files.h"
-#include "model/contig_audit.h"
 
 static cln_status refuse_to_replace(invocation *run, const char *path, const char *name)
 {

@@ -6,7 +6,7 @@
 
 #include "command.h"
 #include "console.h"
-#include "model/tally.h"
+#include "result/tally.h"
 
 /* Fail before the work, rather than after it, if -o FILE or -o PREFIX cannot be written or would
  * replace an input. */

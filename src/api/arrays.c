@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "api/input.h"
 #include "io/ingest/ingest.h"
 
 /* Elements that a worker takes at a time: enough to be worth a thread. */
@@ -143,7 +144,8 @@ static cln_status ingest_array(const array_input *in, const cln_options *options
     *out = NULL;
     if (!in->elements && in->count)
         return FAIL(error, CLN_BAD_INPUT, "%s is NULL, but count is %zu", in->name, in->count);
-    return ingest(&(overlap_input){feed_array, in, in->name, "element"}, options, out, error);
+    TRY(ingest(&(overlap_input){feed_array, in, in->name, "element"}, options, out, error));
+    return finish_input(out, error);
 }
 
 cln_status cln_overlaps_from_edges(const cln_edge *edges, const double *weights, size_t count,

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "model/layout.h"
+#include "finish/layout.h"
 
 /* One block holds the witness, its list of names and their text. */
 static cln_status name_witness(const name_table *names, const witness *w, cln_witness **out)

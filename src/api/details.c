@@ -1,5 +1,5 @@
 /* The details of an edit, and the table of contigs, as the public header gives them. */
-#include "model/result.h"
+#include "result/result.h"
 
 cln_status cln_result_edit_length(const cln_result *result, size_t index, int64_t *length)
 {

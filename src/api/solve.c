@@ -1,7 +1,7 @@
 /* From overlaps to an engine, and from its repair to a result. */
 #include "engine/solve.h"
 
-#include "model/layout.h"
+#include "finish/layout.h"
 
 static solve_request request_of(const cln_options *options)
 {

@@ -2,9 +2,9 @@
 #include <inttypes.h>
 
 #include "export/path.h"
+#include "finish/audit/contig_audit.h"
 #include "io/store/result_files.h"
 #include "io/store/summary.h"
-#include "model/contig_audit.h"
 
 /* A file that is cut at the end of a line, or is from another run, shows only here. */
 static cln_status check_figures(const cln_result *result, const tally *stated, const char *prefix,

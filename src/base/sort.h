@@ -6,7 +6,7 @@
 
 /* Defines `static void name(type *items, size_t count)`: introsort, O(n log n), not stable.
  * `less` is an expression in the pointers a and b. htslib's ks_introsort calls malloc() on each
- * sort and does not check it; docs/internals/architecture.md has the timings. */
+ * sort and does not check it. */
 // NOLINTBEGIN(bugprone-macro-parentheses): `type` is a type
 #define DEFINE_SORT(name, type, less)                                                              \
     static inline bool name##_less(const type *a, const type *b)                                   \

@@ -1,7 +1,7 @@
 /* BED8: a feature for each placed clone, drawn thick if it is in the tiling path. */
 #include "base/sort.h"
 #include "export/formats.h"
-#include "model/circle.h"
+#include "result/circle.h"
 
 enum { MOST_NAME_BYTES = 255 };
 

@@ -2,8 +2,8 @@
 #ifndef EXPORT_GRAPH_FILES_H
 #define EXPORT_GRAPH_FILES_H
 
+#include "hits/overlaps.h"
 #include "io/text/output.h"
-#include "model/overlaps.h"
 
 /* Writes O(n) fields. Each level of the tree costs O(n + m log n), and a tree of depth d needs on
  * the order of d * d edges. */

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/sort.h"
-#include "model/geometry.h"
+#include "finish/audit/geometry.h"
 
 /* A clone comes before those that it contains. */
 static bool row_before(const placement *a, const placement *b)

@@ -3,7 +3,7 @@
 #define EXPORT_PATH_H
 
 #include "io/text/source.h"
-#include "model/result.h"
+#include "result/result.h"
 
 /* Offsets count along the kept part of the clone, turned to the strand of the contig. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* Joins the pieces of each tiling path into a draft. */
 #include "export/path.h"
 
-#include "model/circle.h"
+#include "result/circle.h"
 
 /* How far off, in bases, the layout may be. The narrow band goes first, since a wide one may hold
  * another copy of a repeat. */

@@ -3,7 +3,7 @@
 #define EXPORT_WRITE_OUTLIERS_H
 
 #include "io/text/output.h"
-#include "model/result.h"
+#include "result/result.h"
 
 typedef struct outlier_format outlier_format;
 

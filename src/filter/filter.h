@@ -4,7 +4,7 @@
 
 #include "io/text/name_sample.h"
 #include "io/text/output.h"
-#include "model/result.h"
+#include "result/result.h"
 
 typedef struct {
     bool invert;   /* keep only what would be removed */

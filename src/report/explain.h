@@ -4,7 +4,7 @@
 #define REPORT_EXPLAIN_H
 
 #include "io/text/output.h"
-#include "model/result.h"
+#include "result/result.h"
 
 /* The id of a name. An unknown one is refused, with the names that come nearest. */
 cln_status find_clone(const cln_result *, const char *name, uint32_t *clone, cln_error *);

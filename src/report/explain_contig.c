@@ -1,5 +1,5 @@
 /* What the result says of a contig. */
-#include "model/contig_audit.h"
+#include "finish/audit/contig_audit.h"
 #include "report/explain_story.h"
 
 static void tell_depth(story *s, const contig *c)

@@ -4,7 +4,7 @@
 
 #include <inttypes.h>
 
-#include "model/geometry.h"
+#include "finish/audit/geometry.h"
 #include "report/explain.h"
 
 enum { LISTED = 5 }; /* entries of a list before "and N more" */

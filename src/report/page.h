@@ -3,7 +3,7 @@
 #define REPORT_PAGE_H
 
 #include "io/text/output.h"
-#include "model/result.h"
+#include "result/result.h"
 
 /* The files of page/, each ending in a zero; assets.mk generates them. */
 extern const unsigned char page_html[], page_style[], page_script[];

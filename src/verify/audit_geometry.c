@@ -1,6 +1,6 @@
 /* The hits between neighbours against their positions and strands. */
 #include "base/sort.h"
-#include "model/geometry.h"
+#include "finish/audit/geometry.h"
 #include "verify/audit.h"
 
 enum {

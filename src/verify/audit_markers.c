@@ -1,7 +1,7 @@
 /* The #marker lines of a layout, against those that its rows and the input give. */
 #include <string.h>
 
-#include "model/markers.h"
+#include "finish/markers.h"
 #include "verify/audit.h"
 
 cln_status audit_markers(const audit *a)

@@ -1,6 +1,6 @@
 /* The false and missing overlaps: all that are listed belong, and all that belong are listed. */
 #include "base/sort.h"
-#include "model/circle.h"
+#include "result/circle.h"
 #include "verify/audit.h"
 
 /* What two laid-out clones share, by the input's ids; 0 if nothing. */

@@ -4,7 +4,7 @@
 #ifndef VERIFY_VERIFY_H
 #define VERIFY_VERIFY_H
 
-#include "model/tally.h"
+#include "result/tally.h"
 
 enum { MOST_DISCREPANCIES = 10, MOST_DOUBTS = 3 };
 

@@ -1,6 +1,6 @@
 /* Lists and matrices of markers. */
 #include "fuzz.h"
-#include "model/overlaps.h"
+#include "hits/overlaps.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

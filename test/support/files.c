@@ -4,7 +4,7 @@
 
 #include <htslib/bgzf.h>
 
-#include "model/options.h"
+#include "options/options.h"
 
 static arena path_memory;
 static struct made_file {

@@ -2,7 +2,7 @@
 #ifndef TEST_FILES_H
 #define TEST_FILES_H
 
-#include "model/overlaps.h"
+#include "hits/overlaps.h"
 #include "support.h"
 
 typedef enum { AS_PLAIN, AS_GZIP, AS_BGZF } packing;

@@ -3,7 +3,7 @@
 #define TEST_PLANTED_H
 
 #include "files.h"
-#include "model/result.h"
+#include "result/result.h"
 
 typedef struct {
     int32_t start, length;

@@ -28,9 +28,9 @@ static bool is_hole(const char *name, size_t size)
 /* BLASR aligns a query as a subread of itself, and so adds "/0_LENGTH" to its name. */
 static bool drop_subread_range(mention *query)
 {
-    char range[sizeof "/0_2147483647"];
-    size_t size = (size_t)snprintf(range, sizeof range, "/0_%d", query->length);
-    if (query->size <= size || memcmp(query->name + query->size - size, range, size) != 0 ||
+    char ending[sizeof "/0_2147483647"];
+    size_t size = (size_t)snprintf(ending, sizeof ending, "/0_%d", query->length);
+    if (query->size <= size || memcmp(query->name + query->size - size, ending, size) != 0 ||
         is_hole(query->name, query->size - size))
         return false;
     query->size -= (uint32_t)size;

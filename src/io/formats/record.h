@@ -2,9 +2,9 @@
 #ifndef IO_FORMATS_RECORD_H
 #define IO_FORMATS_RECORD_H
 
+#include "hits/overlaps.h"
 #include "io/text/input_limits.h"
 #include "io/text/scan.h"
-#include "model/overlaps.h"
 
 /* A clone as the input names it. The name holds no control character and need not end in a NUL. */
 typedef struct {

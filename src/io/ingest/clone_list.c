@@ -2,7 +2,7 @@
 #include "io/ingest/collector.h"
 
 #include "io/formats/sequences.h"
-#include "io/ingest/meaning.h"
+#include "io/ingest/reference/meaning.h"
 #include "io/text/fields.h"
 #include "io/text/name_sample.h"
 

@@ -4,10 +4,33 @@
 #include <inttypes.h>
 
 #include "base/lanes.h"
+#include "base/sort.h"
 #include "base/words.h"
 #include "io/ingest/edge_signs.h"
-#include "io/ingest/hit_filters.h"
-#include "io/ingest/shared_markers.h"
+#include "io/ingest/table/hit_filters.h"
+
+/* For records whose second name is a marker that the first holds. */
+static cln_status collect_markers(collector *c, worker_hits *h, const record *records, size_t count)
+{
+    for (const record *r = records; r < records + count; r++) {
+        if (r->b.name && r->weighted) {
+            cln_error cause;
+            describe(&cause, "--markers takes a clone and a marker, with no weight or coordinates");
+            fault_note(&c->fault, r->place, CLN_BAD_INPUT, &cause);
+            break;
+        }
+        name_query clone = {&r->a, r->place, NONE}, marker = {&r->b, r->place, NONE};
+        TRY(intern_names(&c->names, &clone, 1));
+        if (r->b.name) {
+            TRY(intern_names(&c->references, &marker, 1));
+            PUSH(&h->memory, h->holdings, key_of(marker.id, clone.id));
+        } else {
+            h->counts.unmapped++;
+        }
+    }
+    atomic_fetch_add(&c->records, count);
+    return CLN_OK;
+}
 
 static bool names_a_reference(const collector *c, const record *r)
 {

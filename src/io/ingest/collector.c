@@ -1,11 +1,11 @@
 #include "io/ingest/collector.h"
 
+#include "hits/aligned_parts.h"
 #include "io/ingest/edge_signs.h"
-#include "io/ingest/hit_chunks.h"
-#include "io/ingest/meaning.h"
-#include "io/ingest/reference.h"
-#include "io/ingest/shared_markers.h"
-#include "model/aligned_parts.h"
+#include "io/ingest/markers/shared_markers.h"
+#include "io/ingest/reference/meaning.h"
+#include "io/ingest/reference/reference.h"
+#include "io/ingest/table/hit_chunks.h"
 
 static cln_status start_names(collector *c, interner *names)
 {
@@ -127,7 +127,9 @@ static cln_status find_given_meaning(const collector *c, unsigned *given, cln_er
 cln_status collector_settle(collector *c, cln_error *cause)
 {
     if (c->options->markers)
-        return settle_markers(c, cause);
+        return settle_markers(&(marker_input){c->options, c->workers, &c->references,
+                                              c->names.count, atomic_load(&c->records), &c->kept},
+                              &c->markers, cause);
     c->signs = read_edge_signs(c->workers, c->options->threads, c->names.count);
     unsigned given;
     TRY(find_given_meaning(c, &given, cause));

@@ -2,10 +2,10 @@
 #ifndef IO_INGEST_COLLECTOR_H
 #define IO_INGEST_COLLECTOR_H
 
-#include "io/ingest/intern.h"
-#include "io/ingest/worker_hits.h"
+#include "io/ingest/table/intern.h"
+#include "io/ingest/table/worker_hits.h"
 #include "io/text/lines.h"
-#include "model/options.h"
+#include "options/options.h"
 
 enum { RECORD_BATCH = INTERN_BATCH / 2 };
 

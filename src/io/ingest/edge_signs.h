@@ -2,7 +2,7 @@
 #ifndef IO_INGEST_EDGE_SIGNS_H
 #define IO_INGEST_EDGE_SIGNS_H
 
-#include "io/ingest/worker_hits.h"
+#include "io/ingest/table/worker_hits.h"
 
 /* For each pair without coordinates, before any filter. */
 cln_status note_edge(worker_hits *, const hit *);

@@ -3,8 +3,7 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "io/ingest/hit_filters.h"
-#include "model/evidence.h"
+#include "io/ingest/table/hit_filters.h"
 
 /* For finished overlaps: refuses them if a clone is past the limit. */
 static cln_status check_depth(const cln_overlaps *o, const cln_options *options, cln_error *error)
@@ -55,17 +54,6 @@ static cln_status collect_input(collector *c, const overlap_input *in, cln_overl
     return blame_inputs(check_depth(out, c->options, &cause), in->name, &cause, error);
 }
 
-/* The last step: the options that judge a hit by the others, and so need them all. */
-static cln_status apply_trust(cln_overlaps *o, const cln_options *options, cln_error *error)
-{
-    if (!options->trusted)
-        return CLN_OK;
-    if (!o->has_coordinates)
-        return FAIL(error, CLN_BAD_OPTION,
-                    "--trusted needs hits with coordinates; an edge list has --min-weight");
-    return keep_trusted_hits(o, options->threads);
-}
-
 cln_status ingest(const overlap_input *in, const cln_options *given, cln_overlaps **out,
                   cln_error *error)
 {
@@ -80,8 +68,6 @@ cln_status ingest(const overlap_input *in, const cln_options *given, cln_overlap
     if (status == CLN_OK)
         status = collect_input(&c, in, overlaps, error);
     collector_free(&c);
-    if (status == CLN_OK)
-        status = apply_trust(overlaps, &options, error);
     if (status == CLN_OK)
         *out = overlaps;
     else

@@ -12,8 +12,11 @@ typedef struct {
     const char *name, *item; /* what messages call the whole input, and one part of it: "line" */
 } overlap_input;
 
-/* Collects the input, applies every input option, and refuses it if no overlap is left. `out` is
- * set only on success. */
+/* Collects the input, applies the filters of single hits, and refuses it if no overlap is left.
+ * `out` is set only on success. */
 cln_status ingest(const overlap_input *, const cln_options *, cln_overlaps **out, cln_error *);
+
+/* The same for overlap files. */
+cln_status ingest_files(path_list, const cln_options *, cln_overlaps **out, cln_error *);
 
 #endif

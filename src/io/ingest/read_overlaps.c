@@ -136,14 +136,10 @@ static cln_status read_files(collector *c, const void *context, uint64_t *place,
     return CLN_OK;
 }
 
-cln_status cln_overlaps_read(const char *const *paths, size_t count, const cln_options *options,
-                             cln_overlaps **out, cln_error *error)
+cln_status ingest_files(path_list files, const cln_options *options, cln_overlaps **out,
+                        cln_error *error)
 {
-    *out = NULL;
-    if (!count)
-        return FAIL(error, CLN_BAD_OPTION, "no input file was given");
     cln_error name;
-    path_list files = {paths, count};
     name_sources(files, &name);
     return ingest(&(overlap_input){read_files, &files, name.message, "line"}, options, out, error);
 }

@@ -4,7 +4,7 @@
 
 #include "io/store/table.h"
 #include "io/text/output.h"
-#include "model/result.h"
+#include "result/result.h"
 
 /* Leaves room to add a few coordinates without overflow. */
 #define MAX_POSITION (INT64_MAX / 8)

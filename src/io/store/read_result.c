@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
 #include "base/sort.h"
-#include "io/ingest/intern.h"
+#include "io/ingest/table/intern.h"
 #include "io/store/contig_lines.h"
 #include "io/store/marker_lines.h"
 #include "io/store/result_files.h"

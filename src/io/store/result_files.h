@@ -3,7 +3,7 @@
 #define IO_STORE_RESULT_FILES_H
 
 #include "io/text/output.h"
-#include "model/tally.h"
+#include "result/tally.h"
 
 enum { FORMAT_VERSION = 1 };
 

@@ -3,7 +3,7 @@
 #define IO_STORE_SUMMARY_H
 
 #include "io/text/output.h"
-#include "model/tally.h"
+#include "result/tally.h"
 
 #define SUMMARY_MAGIC "cloneline-summary"
 

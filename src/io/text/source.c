@@ -73,7 +73,9 @@ cln_status source_open(source *s, const char *path, cln_error *error)
     int fd = piped ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(path, O_RDONLY | O_CLOEXEC);
     if (fd < 0)
         return FAIL_IO(error, s->name, "cannot open", errno);
+#ifdef POSIX_FADV_SEQUENTIAL
     (void)posix_fadvise(fd, 0, 0, POSIX_FADV_SEQUENTIAL); /* only a hint, and a pipe refuses it */
+#endif
     s->plain = hdopen(fd, "r");
     if (!s->plain) {
         (void)close(fd);

@@ -1,8 +1,8 @@
 #include "layout/bases/lay_out.h"
 
-#include "layout/bases/islands.h"
-#include "layout/bases/profile.h"
-#include "model/aligned_parts.h"
+#include "hits/aligned_parts.h"
+#include "layout/bases/grow/grow.h"
+#include "layout/bases/place/profile.h"
 
 static void place(const island_set *set, uint32_t clone, const judgement *v, layout *l)
 {

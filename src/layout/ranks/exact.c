@@ -3,7 +3,7 @@
 #include "base/parallel.h"
 #include "engine/solve.h"
 #include "graph/rings.h"
-#include "model/circle.h"
+#include "result/circle.h"
 
 /* The engine's work, in vertices and edges looked at: for a region, and for each item of a contig.
  */

@@ -1,7 +1,7 @@
 #include "layout/ranks/fit.h"
 
 #include "base/sort.h"
-#include "model/circle.h"
+#include "result/circle.h"
 
 enum {
     FITTING_ROUNDS = 8, /* even, so that the contig ends up facing as it did */

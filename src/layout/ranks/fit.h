@@ -2,7 +2,7 @@
 #ifndef LAYOUT_RANKS_FIT_H
 #define LAYOUT_RANKS_FIT_H
 
-#include "model/layout.h"
+#include "finish/layout.h"
 
 /* In missing overlaps. Even where false ones are the commoner, they lie far apart, so a pair that
  * lies near is likelier true. */

@@ -3,7 +3,7 @@
 #define LAYOUT_RANKS_LAY_OUT_H
 
 #include "layout/ranks/trust.h"
-#include "model/result.h"
+#include "result/result.h"
 
 /* A layout in ranks. Coordinates serve only as weights. */
 cln_status lay_out_in_ranks(arena *, const cln_overlaps *, const cln_options *, layout *out);

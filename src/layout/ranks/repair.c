@@ -6,7 +6,7 @@
 #include "layout/ranks/fit.h"
 #include "layout/ranks/sites.h"
 #include "layout/ranks/trust.h"
-#include "model/circle.h"
+#include "result/circle.h"
 
 enum { HUB_FACTOR = 32 }; /* a hub has this many times the partners that its partners have */
 

@@ -2,7 +2,7 @@
  * none is plain, and its overlaps are sound. A segment is what sound overlaps hold together. */
 #include "layout/ranks/sites.h"
 
-#include "model/circle.h"
+#include "result/circle.h"
 
 enum {
     FAR_PARTNERS = 2,   /* so many partners elsewhere show a repeat; one may be chance */
@@ -21,10 +21,10 @@ static const float REPEAT_SHARE = 0.5F;
 
 typedef struct {
     bool plain;
-    bool anchored;    /* plain clones tie it to a long segment */
-    float rival;      /* the strength of its strongest overlap that the model puts far away */
-    uint32_t segment; /* the first clone that was reached in it */
-    int64_t start;    /* with the segment unrolled */
+    bool anchored;      /* plain clones tie it to a long segment */
+    float far_strength; /* the strength of its strongest overlap that the model puts far away */
+    uint32_t segment;   /* the first clone that was reached in it */
+    int64_t start;      /* with the segment unrolled */
 } member;
 
 typedef struct {
@@ -93,7 +93,7 @@ static void describe_clone(const repeat_search *s, uint32_t v, float third_way)
         unmet += is_placed(s, u) && !meet(s, v, u);
         if (leads_far(s, v, arc)) {
             far++;
-            m->rival = MAX(m->rival, s->support->strength[arc]);
+            m->far_strength = MAX(m->far_strength, s->support->strength[arc]);
         }
     }
     float crowding = MAX(1, (float)partners / s->mean_degree);
@@ -119,7 +119,7 @@ static bool is_sound(const repeat_search *s, uint32_t v, uint64_t arc)
     if (a->plain && b->plain)
         return true;
     if (a->anchored && b->anchored &&
-        MAX(a->rival, b->rival) < REPEAT_SHARE * s->support->strength[arc])
+        MAX(a->far_strength, b->far_strength) < REPEAT_SHARE * s->support->strength[arc])
         return true;
     return a->plain ? is_seconded(s, v, u) : b->plain && is_seconded(s, u, v);
 }

@@ -2,7 +2,7 @@
 
 #include "base/sort.h"
 #include "engine/heuristic/support.h"
-#include "model/circle.h"
+#include "result/circle.h"
 
 typedef struct partner {
     uint32_t clone, contig;

@@ -3,7 +3,7 @@
 #define LAYOUT_RANKS_SITES_H
 
 #include "engine/heuristic/support.h"
-#include "model/layout.h"
+#include "finish/layout.h"
 
 /* Partners whose intervals hang together. */
 typedef struct {

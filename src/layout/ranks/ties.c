@@ -3,7 +3,7 @@
 #include "base/sort.h"
 #include "engine/heuristic/support.h"
 #include "layout/ranks/fit.h"
-#include "model/circle.h"
+#include "result/circle.h"
 
 enum { ROUNDS = 12 };
 

@@ -2,7 +2,7 @@
 #ifndef LAYOUT_RANKS_TIES_H
 #define LAYOUT_RANKS_TIES_H
 
-#include "model/layout.h"
+#include "finish/layout.h"
 
 /* Starts that follow one another with no end between them can be in any order, and so can such
  * ends. Sorts them by the weights, which changes no overlap of the model. Clones that nothing tells

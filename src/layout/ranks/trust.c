@@ -1,7 +1,7 @@
 #include "layout/ranks/trust.h"
 
 #include "engine/heuristic/support.h"
-#include "model/circle.h"
+#include "result/circle.h"
 
 /* Each tier is judged on the contigs of the last, which have fewer ends for chance to hit. */
 enum { TIERS = 24 };

@@ -3,7 +3,7 @@
 #define LAYOUT_RANKS_TRUST_H
 
 #include "base/sort.h"
-#include "model/layout.h"
+#include "finish/layout.h"
 
 typedef struct {
     graph graph;

@@ -1,6 +1,6 @@
 /* Input at a limit is read, and input past it is refused. */
 #include "files.h"
-#include "model/options.h"
+#include "options/options.h"
 
 /* Reads five clones with four hits, three of them on "hub". `message` is NULL for success. */
 static void assert_outcome(size_limits limits, const char *message)

@@ -1,4 +1,4 @@
-#include "layout/bases/island_set.h"
+#include "layout/bases/islands/island_set.h"
 #include "planted.h"
 
 static cln_result *order_genome(genome *g)

@@ -2,8 +2,8 @@
  * stay open. */
 #include "molecules.h"
 
-#include "layout/bases/circles.h"
-#include "layout/bases/rivals.h"
+#include "layout/bases/grow/circles.h"
+#include "layout/bases/repair/rivals.h"
 
 enum { SEEDS = 6 };
 

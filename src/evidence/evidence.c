@@ -1,0 +1,157 @@
+#include "evidence/evidence.h"
+
+#include "base/sort.h"
+
+enum {
+    SAMPLE = 20000,    /* hits or clones: enough for a quantile to within a percent */
+    LEAST_SLACK = 150, /* bases: a few seeds' distance, by which even a perfect hit ends early */
+    /* Bases. A shorter foreign tail is clipped off, which saves the rest of the clone. */
+    SHORTEST_PART = 500,
+    /* Of the usual clone. A layout needs shorter overlaps only where the depth falls to 1 or 2. */
+    OVERLAP_SHARE = 10,
+    /* Nine hit ends in ten must lie within the slack, but repeats and chimeras add a long tail. So
+     * it is set from the 70th percentile, where an exponential law would have a third of it. */
+    OVERHANG_PERCENTILE = 70,
+    OVERHANG_FACTOR = 3
+};
+
+WIDE static cln_status clip_clones(void *context, unsigned worker, size_t begin, size_t end)
+{
+    const evidence *e = context;
+    (void)worker;
+    const hit_index strong = e->strong;
+    hit h;
+    for (uint32_t c = (uint32_t)begin; c < end; c++) {
+        range keep = {count_chosen(&strong, c) ? INT32_MAX : 0, 0};
+        FOR_HITS (h, &strong, c)
+            keep = (range){MIN(keep.start, h.a_start), MAX(keep.end, h.a_end)};
+        e->keep[c] = keep;
+    }
+    return CLN_OK;
+}
+
+static int32_t percentile(key_vec *values, size_t percent)
+{
+    sort_keys(values->at, values->count);
+    return values->count ? (int32_t)values->at[values->count * percent / 100] : 0;
+}
+
+typedef struct {
+    evidence *evidence;
+    int32_t overhang; /* the usual one */
+} measuring;
+
+static cln_status measure_overhang(void *context)
+{
+    SCRATCH(scratch);
+    measuring *m = context;
+    const evidence *e = m->evidence;
+    key_vec overhangs = {0};
+    for (uint64_t i = 0; i < e->strong.count; i += e->strong.count / SAMPLE + 1) {
+        hit h = chosen_hit(&e->strong, (uint32_t)i);
+        for (unsigned side = 0; side < 2; side++)
+            PUSH(&scratch, overhangs, (uint32_t)overhang(e, &h, side));
+    }
+    m->overhang = percentile(&overhangs, OVERHANG_PERCENTILE);
+    return CLN_OK;
+}
+
+static cln_status measure_depth_and_length(void *context)
+{
+    SCRATCH(scratch);
+    evidence *e = ((measuring *)context)->evidence;
+    key_vec depths = {0};
+    int64_t covered = 0;
+    for (uint64_t c = 0; c < e->overlaps->clones; c += e->overlaps->clones / (SAMPLE / 10) + 1) {
+        int64_t bases = 0, length = e->keep[c].end - e->keep[c].start;
+        hit h;
+        FOR_HITS (h, &e->strong, c)
+            bases += h.a_end - h.a_start;
+        if (length)
+            PUSH(&scratch, depths, (uint32_t)(bases / length));
+        covered += length;
+    }
+    e->scale.length = (int32_t)MIN(covered / (int64_t)MAX(depths.count, 1), INT32_MAX / 16);
+    e->scale.depth = percentile(&depths, 50);
+    return CLN_OK;
+}
+
+static cln_status measure_scales(evidence *e)
+{
+    measuring m = {e, 0};
+    scales *s = &e->scale;
+    TRY(run_beside(e->threads, measure_overhang, measure_depth_and_length, &m));
+    s->slack = (int32_t)MIN(OVERHANG_FACTOR * (int64_t)m.overhang + LEAST_SLACK, s->length / 6);
+    s->drift = s->slack + s->length / 20; /* indels stretch a noisy clone by about this share */
+    /* Hits cover a little less than a part. It is never 0, so that each part advances. */
+    s->part = MAX(MIN(SHORTEST_PART - MIN(s->slack / 8, SHORTEST_PART / 2), s->length / 4), 1);
+    s->overlap = s->length / OVERLAP_SHARE;
+    return CLN_OK;
+}
+
+/* How far in from one end of its kept range a clone has `wanted` hits. */
+static int32_t thin_end(const evidence *e, uint32_t clone, unsigned side, uint32_t wanted,
+                        uint32_t *insets)
+{
+    uint32_t count = 0;
+    hit h;
+    FOR_HITS (h, &e->strong, clone)
+        insets[count++] = (uint32_t)own_overhang(e, &h, side);
+    sort_ids(insets, count);
+    return (int32_t)insets[wanted - 1];
+}
+
+WIDE static cln_status find_cores(void *context, unsigned worker, size_t begin, size_t end)
+{
+    (void)worker;
+    SCRATCH(scratch);
+    const evidence *e = context;
+    const hit_index strong = e->strong;
+    const int32_t slack = e->scale.slack;
+    uint32_t *insets;
+    hit h;
+    ALLOC(&scratch, insets, strong.most);
+    for (uint32_t c = (uint32_t)begin; c < end; c++) {
+        uint32_t wanted = MIN(count_chosen(&strong, c) / 4, (uint32_t)e->scale.depth / 2);
+        uint32_t left = 0, right = 0; /* hits that reach that end */
+        range core = e->keep[c];
+        FOR_HITS (h, &strong, c) {
+            left += h.a_start - core.start <= slack;
+            right += core.end - h.a_end <= slack;
+        }
+        core.start += left < wanted ? thin_end(e, c, 0, wanted, insets) : 0;
+        core.end -= right < wanted ? thin_end(e, c, 1, wanted, insets) : 0;
+        e->core[c] = core;
+    }
+    return CLN_OK;
+}
+
+cln_status weigh_evidence(arena *owner, const cln_overlaps *o, unsigned threads, evidence *e)
+{
+    *e = (evidence){.overlaps = o, .threads = threads};
+    TRY(measure_quality(owner, o, threads, &e->quality));
+    TRY(index_strong_hits(owner, o, &e->quality, threads, &e->strong));
+    ALLOC_UNSET(owner, e->keep, o->clones);
+    ALLOC(owner, e->scratch, threads * hit_scratch_stride(e));
+    TRY(parallel_runs(threads, o->clones, clip_clones, e));
+    TRY(measure_scales(e));
+    ALLOC_UNSET(owner, e->core, o->clones);
+    return parallel_runs(threads, o->clones, find_cores, e);
+}
+
+cln_status keep_trusted_hits(cln_overlaps *o, unsigned threads)
+{
+    SCRATCH(scratch);
+    evidence e;
+    TRY(weigh_evidence(&scratch, o, threads, &e));
+    uint64_t kept = 0;
+    for (uint32_t i = 0; i < e.strong.count; i++) {
+        hit h = chosen_hit(&e.strong, i);
+        if (is_trusted(&e, &h))
+            memmove(bytes_of_hit(&o->hits, kept++), bytes_of_hit(&o->hits, e.strong.at[0][i]),
+                    o->hits.packing.size);
+    }
+    o->counts.untrusted = o->hits.count - kept;
+    o->hits.count = kept;
+    return count_hits(o, threads);
+}

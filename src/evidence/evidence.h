@@ -1,0 +1,108 @@
+/* The hits that shape a layout, the scales of the data, and which overlaps are trusted. */
+#ifndef EVIDENCE_EVIDENCE_H
+#define EVIDENCE_EVIDENCE_H
+
+#include "base/parallel.h"
+#include "evidence/quality.h"
+
+/* The lengths and the depth by which the analysis with coordinates measures. The first three come
+ * from the input. Shares and counts stand beside the rules that use them. */
+typedef struct {
+    int32_t length;  /* bases: the mean covered length of a clone */
+    int32_t depth;   /* hits: the median over clones of their mean pile-up */
+    int32_t slack;   /* bases: how far short of a clone's end a true hit may stop */
+    int32_t drift;   /* bases: how far apart two hits may put a clone and still agree */
+    int32_t part;    /* bases: the least stretch of a clone that can be shown to belong elsewhere */
+    int32_t overlap; /* bases: the least that is trusted, since short repeats pass every test */
+} scales;
+
+enum {
+    /* Hits pass a junction by up to this many bases, through chance matches. */
+    OVERSHOOT = 100,
+    /* Fewer clones than this may be readings of one molecule, so they confirm nothing. */
+    INDEPENDENT_CLONES = 4,
+    /* So many clones do not end within the slack of one point by chance, unless the depth is in the
+     * hundreds; and then no point of a sound clone is thinly spanned. A molecule ends there. */
+    BLUNT_END_CLONES = 7,
+    /* Shorter overlaps are so often missed that listing them would bury the rest; in bases. */
+    MIN_MISSING_OVERLAP = 1000
+};
+
+typedef struct {
+    const cln_overlaps *overlaps;
+    quality_scale quality;
+    hit_index strong; /* no later step looks at the weak hits, until the ledger lists them */
+    unsigned threads;
+    scales scale;
+    range *keep; /* by clone: from its first hit to its last; empty if it has none */
+    /* By clone: the same without the ends that under half the usual depth of hits reach, as where
+     * the aligner has masked a repeat. */
+    range *core;
+    hit *scratch; /* room for one clone's hits, for each thread */
+} evidence;
+
+/* For input with coordinates. */
+cln_status weigh_evidence(arena *, const cln_overlaps *, unsigned threads, evidence *out);
+
+/* Removes every hit that is not trusted, and counts it. All clones stay. */
+cln_status keep_trusted_hits(cln_overlaps *, unsigned threads);
+
+static inline size_t hit_scratch_stride(const evidence *e)
+{
+    return (size_t)e->strong.most + CACHE_LINE / sizeof(hit) + 1;
+}
+
+static inline hit *hit_scratch(const evidence *e, unsigned worker)
+{
+    return e->scratch + worker * hit_scratch_stride(e);
+}
+
+/* How far clone a goes on beyond a hit, on its left (0) or right (1). */
+static inline int32_t own_overhang(const evidence *e, const hit *h, unsigned side)
+{
+    return side ? e->keep[h->a].end - h->a_end : h->a_start - e->keep[h->a].start;
+}
+
+/* How far clone b goes on beyond a hit, on the side that is left (0) or right (1) on clone a. */
+static inline int32_t partner_overhang(const evidence *e, const hit *h, unsigned side)
+{
+    return either32(side != h->reverse, e->keep[h->b].end - h->b_end,
+                    h->b_start - e->keep[h->b].start);
+}
+
+/* How far both go on. */
+static inline int32_t overhang(const evidence *e, const hit *h, unsigned side)
+{
+    int32_t own = own_overhang(e, h, side), partner = partner_overhang(e, h, side);
+    return MIN(own, partner);
+}
+
+/* A dovetail or a containment. */
+static inline bool is_proper(const evidence *e, const hit *h)
+{
+    int32_t left = overhang(e, h, 0), right = overhang(e, h, 1);
+    return MAX(left, right) <= e->scale.slack;
+}
+
+/* The one definition of a trusted overlap: strong, long, and proper on the cores of its clones. A
+ * sparse hit must be longer, and may stop sooner. A short clone needs only half of its length. */
+static inline bool is_trusted(const evidence *e, const hit *h)
+{
+    const float most_longer = 1.4F;
+    const uint32_t dense = FULL_DENSITY * 93 / 100; /* from 99% identity on, all hits count alike */
+    /* An unknown density wraps round, and so counts as dense. */
+    float sparse = (float)FULL_DENSITY / (float)(int32_t)(MIN(h->density - 1, dense - 1) + 1);
+    range a = {e->core[h->a].start, e->core[h->a].end},
+          b = {e->core[h->b].start, e->core[h->b].end};
+    int32_t before = h->b_start - b.start, after = b.end - h->b_end;
+    int32_t left = either32(h->reverse, after, before), right = before ^ after ^ left;
+    left = MIN(left, h->a_start - a.start);
+    right = MIN(right, a.end - h->a_end);
+    int32_t worse = MAX(left, right);
+    int32_t shorter = MIN(e->overlaps->length[h->a], e->overlaps->length[h->b]);
+    float least = MIN((float)e->scale.overlap * MIN(sparse, most_longer), (float)shorter / 2);
+    bool is_long = (float)hit_span(h) >= least, is_strong = !is_weak(&e->quality, h);
+    return is_long & is_strong & ((float)worse <= (float)e->scale.slack * sparse);
+}
+
+#endif

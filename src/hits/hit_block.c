@@ -1,0 +1,70 @@
+#include "hits/hit_block.h"
+
+#include "hits/short_hits.h"
+
+/* `listed` has room for the copies of its last index. The first `turned` hits are seen from their
+ * clone b. */
+static inline void unpack_listed(const hit_table *table, uint32_t *listed, uint32_t count,
+                                 uint32_t turned, hit_block *k)
+{
+    // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): it takes `count` to be 0
+    for (uint32_t i = 0, last = listed[count - 1]; i < LANES; i++)
+        listed[count + (size_t)i] = last;
+    turned = turned == count ? BLOCK_HITS : turned;
+    k->count = count;
+#ifdef AVX2
+    if (has_short_hits(table)) {
+        unpack_short_hits(table, listed, count, turned, k);
+        return;
+    }
+#endif
+    const hit_table t = *table;
+    for (size_t i = 0; i < whole_lanes(count); i++) {
+        hit h = i < turned ? hit_from_side(&t, listed[i], 1) : hit_at(&t, listed[i]);
+        k->a[i] = h.a;
+        k->b[i] = h.b;
+        k->a_start[i] = h.a_start;
+        k->a_end[i] = h.a_end;
+        k->b_start[i] = h.b_start;
+        k->b_end[i] = h.b_end;
+        k->reverse[i] = h.reverse;
+        k->density[i] = h.density;
+    }
+}
+
+bool unpack_table(const hit_table *t, uint64_t begin, uint64_t end, hit_block *k)
+{
+    if (begin >= end)
+        return false;
+    uint32_t listed[BLOCK_HITS + LANES];
+    for (uint32_t i = 0; i < BLOCK_HITS; i++)
+        listed[i] = (uint32_t)begin + i;
+    unpack_listed(t, listed, (uint32_t)MIN(end - begin, BLOCK_HITS), 0, k);
+    return true;
+}
+
+bool unpack_chosen(const hit_index *x, unsigned side, uint64_t begin, uint64_t end, hit_block *k)
+{
+    if (begin >= end)
+        return false;
+    uint32_t listed[BLOCK_HITS + LANES], count = (uint32_t)MIN(end - begin, BLOCK_HITS);
+    memcpy(listed, x->at[side] + begin, count * sizeof *listed);
+    unpack_listed(&x->table, listed, count, side ? count : 0, k);
+    return true;
+}
+
+bool unpack_clone(const hit_index *x, uint32_t clone, uint64_t begin, hit_block *k)
+{
+    uint32_t end = count_chosen(x, clone);
+    if (begin >= end)
+        return false;
+    uint32_t as_b = x->first[1][clone + 1] - x->first[1][clone], skipped = MIN(begin, as_b);
+    uint32_t count = MIN(end - begin, BLOCK_HITS), turned = MIN(as_b - skipped, count);
+    uint32_t listed[BLOCK_HITS + LANES];
+    memcpy(listed, x->at[1] + x->first[1][clone] + skipped, turned * sizeof *listed);
+    if (turned < count)
+        memcpy(listed + turned, x->at[0] + x->first[0][clone] + (begin - skipped),
+               (count - turned) * sizeof *listed);
+    unpack_listed(&x->table, listed, count, turned, k);
+    return true;
+}
