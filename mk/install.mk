@@ -35,7 +35,7 @@ manuals = $(notdir $(wildcard man/*.$1))
 empty =
 pc_path = $(call quote,$1=$(subst $(empty) ,\ ,$2))
 
-.PHONY: install uninstall dist absolute-prefix
+.PHONY: install install-program uninstall dist absolute-prefix
 
 all: $(BUILD)/$(SHARED_LIBRARY)
 
@@ -48,22 +48,25 @@ absolute-prefix:
 	@case $(call quote,$(PREFIX)/) in /*) ;; \
 		*) echo PREFIX must be an absolute path, not $(call quote,$(PREFIX)) >&2; exit 2;; esac
 
+install-program: absolute-prefix program
+	umask 022 && mkdir -p $(foreach d,BINDIR COMPLETIONDIR,$(call staged,$($d))) \
+		$(foreach s,1 5,$(call staged,$(MANDIR)/man$s))
+	$(INSTALL) -m 755 $(BUILD)/cloneline $(call staged,$(BINDIR))
+	$(INSTALL) -m 644 man/*.1 $(call staged,$(MANDIR)/man1)
+	$(INSTALL) -m 644 man/*.5 $(call staged,$(MANDIR)/man5)
+	$(INSTALL) -m 644 scripts/completion.bash $(call staged,$(COMPLETIONDIR)/cloneline)
+
 # htslib is under Libs.private, not Requires.private: the header does not need it, and on Debian
 # its own static flags name libraries that libhts-dev does not bring.
-install: absolute-prefix all
-	umask 022 && mkdir -p \
-		$(foreach d,BINDIR LIBDIR INCLUDEDIR PKGCONFIGDIR COMPLETIONDIR,$(call staged,$($d))) \
-		$(foreach s,1 3 5,$(call staged,$(MANDIR)/man$s))
-	$(INSTALL) -m 755 $(BUILD)/cloneline $(call staged,$(BINDIR))
+install: absolute-prefix all install-program
+	umask 022 && mkdir -p $(foreach d,LIBDIR INCLUDEDIR PKGCONFIGDIR,$(call staged,$($d))) \
+		$(call staged,$(MANDIR)/man3)
 	$(INSTALL) -m 644 $(BUILD)/libcloneline.a $(call staged,$(LIBDIR))
 	$(INSTALL) -m 755 $(BUILD)/$(SHARED_LIBRARY) $(call staged,$(LIBDIR))
 	ln -sf $(SHARED_LIBRARY) $(call staged,$(LIBDIR)/$(SONAME))
 	ln -sf $(SONAME) $(call staged,$(LIBDIR)/libcloneline.so)
 	$(INSTALL) -m 644 include/cloneline.h $(call staged,$(INCLUDEDIR))
-	$(INSTALL) -m 644 man/*.1 $(call staged,$(MANDIR)/man1)
 	$(INSTALL) -m 644 man/*.3 $(call staged,$(MANDIR)/man3)
-	$(INSTALL) -m 644 man/*.5 $(call staged,$(MANDIR)/man5)
-	$(INSTALL) -m 644 scripts/completion.bash $(call staged,$(COMPLETIONDIR)/cloneline)
 	printf '%s\n' $(call pc_path,prefix,$(PREFIX)) $(call pc_path,libdir,$(LIBDIR)) \
 		$(call pc_path,includedir,$(INCLUDEDIR)) '' 'Name: cloneline' \
 		'Description: Orders clones and long reads from their overlaps' 'Version: $(VERSION)' \
