@@ -5,7 +5,7 @@ usage: python3 test/bench/datasets.py NAME...        (no NAME: list the sets)
 Sets are kept under $CLONELINE_SETS, by default cloneline-sets in the temporary folder. Each has
 overlaps.paf, truth.tsv and, where it has sequence, reads.fa; a planted-* set is one edge list,
 graph.tsv. Those with sequence need Debian's minimap2, wtdbg2-examples, ragout-examples,
-smalt-examples and kleborate-examples.
+smalt-examples, kleborate-examples and augustus-doc.
 
 truth.tsv holds '#ref NAME LENGTH circular|linear' lines, then one line a clone:
     clone  class  ref  start  end  strand
@@ -24,8 +24,9 @@ from collections import defaultdict
 from pathlib import Path
 from typing import Callable, NamedTuple
 
-from samples import (Molecule, Platform, add_errors, bacterium, diploid, falciparum, human,
-                     minimap2, package_file, read_fasta, reverse_complement, sequence)
+from samples import (Molecule, Platform, add_errors, bacterium, diploid, drosophila, falciparum,
+                     human, minimap2, package_file, read_fasta, reverse_complement, sequence,
+                     with_arrays, with_copies)
 
 ROOT = Path(os.environ.get("CLONELINE_SETS") or Path(tempfile.gettempdir(), "cloneline-sets"))
 MIN_PIECE = 500  # shortest alignment that counts as one part of a split read
@@ -319,8 +320,33 @@ HELD_OUT = {
     "new-falciparum-ont": sampled(lambda: falciparum("MAL11", 25), NANOPORE, 607),
     "new-klebsiella-ont": sampled(lambda: strain("MGH78578", 20), NANOPORE, 608),
 }
+RECENT_NANOPORE = NANOPORE._replace(error=0.02)
+
+
+def long_repeats(prefix: str, name: str, seed: int) -> dict[str, Callable[[Path], None]]:
+    """One sample of each kind, from a strain. The seeds start at `seed`."""
+    return {prefix + kind: recipe for kind, recipe in {
+        "copies-hifi": sampled(lambda: [with_copies(name, 25, 0.001, seed)], ACCURATE, seed),
+        "copies-ont":
+            sampled(lambda: [with_copies(name, 30, 0.003, seed + 1)], RECENT_NANOPORE, seed + 1),
+        "copies-diploid-hifi": sampled(
+            lambda: diploid(with_copies(name, 36, 0.003, seed + 2), 0.001, 100_000, seed + 2),
+            ACCURATE, seed + 2),
+        "copies-identical-hifi":
+            sampled(lambda: [with_copies(name, 25, 1e-9, seed + 3)], ACCURATE, seed + 3),
+        "copies-identical-ont":
+            sampled(lambda: [with_copies(name, 25, 1e-9, seed + 4)], RECENT_NANOPORE, seed + 4),
+        "arrays-hifi":
+            sampled(lambda: [with_arrays(name, 25, 0.002, seed + 5)], ACCURATE, seed + 5),
+    }.items()}
+
+
+LONG_REPEATS = {**long_repeats("", "COL", 1), **long_repeats("DH1-", "DH1", 11),
+                **long_repeats("N315-", "N315", 21), **long_repeats("O395-", "O395", 31),
+                "drosophila-hifi": sampled(lambda: [drosophila(0, 2, 25)], ACCURATE, 9),
+                "drosophila-ont": sampled(lambda: [drosophila(0, 2, 25)], RECENT_NANOPORE, 10)}
 SETS |= {**THINNED, **SIMULATED}
-SETS |= REPEAT_RICH | HELD_OUT
+SETS |= REPEAT_RICH | LONG_REPEATS | HELD_OUT
 
 
 def build(name: str) -> Path:

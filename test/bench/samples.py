@@ -158,3 +158,37 @@ def bacterium(package: str, suffix: str, depth: float) -> list[Molecule]:
 
     return [Molecule(name, bases, True, depth * copies(len(bases)))
             for name, bases in genome(package, suffix).items()]
+
+
+def drosophila(start_mb: float, size_mb: float, depth: float) -> Molecule:
+    """Part of arm 2R of D. melanogaster. It starts beside the centromere, among transposons."""
+    arm = max(genome("augustus-doc", "chr2R.fa").values(), key=len)
+    return Molecule("2R", arm[int(start_mb * 1e6):int((start_mb + size_mb) * 1e6)], False, depth)
+
+
+def chromosome_part(strain: str) -> str:
+    return max(genome("ragout-examples", f"{strain}.fasta.gz").values(), key=len)[900_000:1_700_000]
+
+
+def with_copies(strain: str, depth: float, divergence: float, seed: int,
+                size: int = 45_000) -> Molecule:
+    """800 kb of a bacterium, with a second copy of three stretches: far, inverted and in tandem."""
+    rng, bases = random.Random(seed), chromosome_part(strain)
+    at = [int(len(bases) * (tenth + rng.uniform(-0.2, 0.2)) / 10) for tenth in (1, 2.5, 4, 5.5, 8)]
+    far, inverted, tandem = (add_errors(bases[start:start + size], divergence, rng)
+                             for start in (at[0], at[1], at[4]))
+    for place, copy in ((at[4] + size, tandem), (at[3], far),
+                        (at[2], reverse_complement(inverted))):
+        bases = bases[:place] + copy + bases[place:]
+    return Molecule("chr", bases, False, depth)
+
+
+def with_arrays(strain: str, depth: float, divergence: float, seed: int) -> Molecule:
+    """The same with four tandem arrays of 20 to 50 kb, whose units have 1 to 16 kb."""
+    rng, bases = random.Random(seed), chromosome_part(strain)
+    for fifth, unit in zip((4, 3, 2, 1), (2000, 4000, 8000, 16_000)):
+        at, size = 160_000 * fifth, int(unit * rng.uniform(0.5, 1))
+        copies = (add_errors(bases[at:at + size], divergence, rng)
+                  for _ in range(rng.randint(20_000, 50_000) // size))
+        bases = bases[:at] + "".join(copies) + bases[at:]
+    return Molecule("chr", bases, False, depth)
