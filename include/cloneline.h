@@ -40,7 +40,8 @@ typedef struct cln_overlaps cln_overlaps;
 typedef struct cln_result cln_result;
 
 /* Options have the names and values of the command line's long options, without the dashes:
- * ("threads", "4"), ("linear", "true"). NULL in place of options gives the defaults. */
+ * ("threads", "4"), ("linear", "true"). NULL in place of options gives the defaults.
+ * Each ("reads", PATH) adds a file, whose bases are compared when the overlaps are read. */
 cln_status cln_options_new(cln_options **out, cln_error *error);
 cln_status cln_options_set(cln_options *, const char *name, const char *value, cln_error *error);
 void cln_options_free(cln_options *);
@@ -144,6 +145,10 @@ cln_status cln_result_edit(const cln_result *, size_t index, cln_edit *out);
 /* The length of an outlier, the longest hit of a false overlap, or what the clones of a missing
  * one share in the layout; 0 if unknown. */
 cln_status cln_result_edit_length(const cln_result *, size_t index, int64_t *length);
+
+/* The sites at which the reads of a false overlap differ, up to 255; 0 if their bases did not make
+ * it false, and for any other edit. */
+cln_status cln_result_edit_sites(const cln_result *, size_t index, int *sites);
 
 /* The breakpoints of an outlier, for nth from 0 until CLN_NO: ascending, half-open ranges of the
  * clone that each hold a junction. */

@@ -49,6 +49,8 @@ static cln_status add_file(invocation *run, file_option option, const char *path
 {
     path_vec *files = &run->files[option];
     PUSH(&run->memory, *files, path);
+    if (option == READS_FILES)
+        return cln_options_set(&run->options, "reads", path, &run->error);
     if (option != CLONES_FILES)
         return CLN_OK;
     run->options.later_clones_paths = files->at + 1;

@@ -18,6 +18,10 @@ typedef struct {
     {                                                                                              \
         "trusted", 0, NULL, "keep only the strong, proper and long hits"                           \
     }
+#define READS_OPTION                                                                               \
+    {                                                                                              \
+        "reads", 0, "FILE", "tell the copies of repeats apart by their bases"                      \
+    }
 #define CIRCULAR_OPTION                                                                            \
     {                                                                                              \
         "circular", 0, NULL, "let a component be a circle, at no cost"                             \

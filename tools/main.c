@@ -87,6 +87,7 @@ static int exit_status(cln_status status)
 int main(int argc, char **argv)
 {
     invocation run = {.options = options_or_defaults(NULL)};
+    run.options.memory = &run.memory;
     hts_set_log_level(HTS_LOG_OFF);
     console_start(&run.options);
 

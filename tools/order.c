@@ -25,6 +25,7 @@ const command order_command = {
         {
             OUTPUT_PREFIX_OPTION,
             THREADS_OPTION,
+            READS_OPTION,
             LINEAR_OPTION,
             {"evidence-only", 0, NULL, "put nothing to the engine"},
             {"ignore-coordinates", 0, NULL, "use only which clones overlap, and how much"},

@@ -32,6 +32,7 @@ const command outliers_command = {
             {"format", 0, "FORMAT", "tsv (default), names, bed or yacrd"},
             OUTPUT_FILE_OPTION,
             THREADS_OPTION,
+            READS_OPTION,
             LINEAR_OPTION,
             {"evidence-only", 0, NULL, "with coordinates, put nothing to the engine"},
             {"ignore-coordinates", 0, NULL, "use only which clones overlap, and how much"},

@@ -12,7 +12,8 @@ static const char *noun_of_edit(const cln_options *options)
 static void summarize_repair(const cln_result *result)
 {
     const char *noun = noun_of_edit(&result->options);
-    uint64_t cost = edit_count(result);
+    uint64_t cost = repair_cost(result);
+    summarize_reads(result);
     if (cost == result->lower_bound)
         say("repaired with " COUNTED_FORMAT ", the proven minimum", COUNTED(cost, noun));
     else
@@ -71,6 +72,7 @@ const command solve_command = {
             CIRCULAR_OPTION,
             OUTPUT_PREFIX_OPTION,
             THREADS_OPTION,
+            READS_OPTION,
         },
     .run = run_solve,
 };

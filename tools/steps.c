@@ -63,20 +63,31 @@ cln_status check_output_prefix(invocation *run)
     return CLN_OK;
 }
 
+static size_t count_piped(path_list files)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < files.count; i++)
+        count += !strcmp(files.at[i], "-");
+    return count;
+}
+
 cln_status read_inputs(invocation *run)
 {
-    /* The lists are read last, so a slip in a name should not wait for the overlaps. */
-    path_list lists = files_given(run, CLONES_FILES);
-    bool piped = false;
-    for (size_t i = 0; i < lists.count; i++)
-        if (!strcmp(lists.at[i], "-"))
-            piped = true;
-        else if (access(lists.at[i], R_OK))
-            return FAIL_IO(&run->error, lists.at[i], "cannot open", errno);
-    for (size_t i = 0; piped && i < run->input_count; i++)
-        if (!strcmp(run->inputs[i], "-"))
-            return FAIL(&run->error, CLN_BAD_OPTION,
-                        "standard input cannot hold both the overlaps and the list of clones");
+    static const char *const holdings[] = {
+        [CLONES_FILES] = "the list of clones", [READS_FILES] = "the reads"};
+    const char *piped =
+        count_piped((path_list){run->inputs, run->input_count}) ? "the overlaps" : NULL;
+    /* These are read last, so a slip in a name should not wait for the overlaps. */
+    for (file_option option = 0; option < COUNT_OF(holdings); option++) {
+        path_list files = files_given(run, option);
+        for (size_t i = 0; i < files.count; i++)
+            if (strcmp(files.at[i], "-") != 0 && access(files.at[i], R_OK))
+                return FAIL_IO(&run->error, files.at[i], "cannot open", errno);
+        if (count_piped(files) && piped)
+            return FAIL(&run->error, CLN_BAD_OPTION, "standard input cannot hold both %s and %s",
+                        piped, holdings[option]);
+        piped = count_piped(files) ? holdings[option] : piped;
+    }
     return cln_overlaps_read(run->inputs, run->input_count, &run->options, &run->overlaps,
                              &run->error);
 }
@@ -163,6 +174,12 @@ void summarize_input(const cln_overlaps *o)
             "if smaller is better, give -log10 of each, and any cutoff as --min-weight");
 }
 
+void summarize_reads(const cln_result *result)
+{
+    if (result->options.has_reads)
+        say("the reads differ in " COUNTED_FORMAT, COUNTED(count_refuted(result), "false overlap"));
+}
+
 void summarize_result(const cln_result *result, const tally *t)
 {
     const uint64_t *why = t->by_reason[EDIT_OUTLIER];
@@ -174,6 +191,7 @@ void summarize_result(const cln_result *result, const tally *t)
                        " unplaced); %" PRIu64 " false and %" PRIu64 " missing overlaps",
         COUNTED(t->edits[EDIT_OUTLIER], "outlier"), why[REASON_CHIMERA], why[REASON_FOLDBACK],
         why[REASON_CONFLICT], why[REASON_UNPLACED], t->edits[EDIT_FALSE], t->edits[EDIT_MISSING]);
+    summarize_reads(result);
 }
 
 static void warn_of_contig(const contig *c)

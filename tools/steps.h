@@ -27,6 +27,7 @@ cln_status store_or_print(invocation *, void (*write_file)(output *, const cln_r
 
 /* The closing summary on standard error. It follows the commit, so it must not be able to fail. */
 void summarize_input(const cln_overlaps *);
+void summarize_reads(const cln_result *);
 void summarize_result(const cln_result *, const tally *);
 
 /* Lines of warnings that name a contig each; one more counts them all. */

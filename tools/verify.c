@@ -20,7 +20,7 @@ static cln_status adopt_filters(invocation *run)
     const cln_options *stored = &run->result->options;
     for (const option_row *row = option_table; row->name; row++) {
         unsigned given = option_value(&run->options, row);
-        if (row->scope == AFFECTS_INPUT && row->type != OPTION_CLONES && given &&
+        if (row->scope == AFFECTS_INPUT && row->type != OPTION_FILE && given &&
             (given != option_value(stored, row) ||
              option_real(&run->options, row) != option_real(stored, row)))
             return FAIL(&run->error, CLN_BAD_OPTION,
@@ -67,6 +67,9 @@ static cln_status run_verify(invocation *run)
     if (v.on_trust)
         say("took " COUNTED_FORMAT " in no overlap on trust; --clones would check the names",
             COUNTED(v.on_trust, "clone"));
+    if (stated.refuted)
+        say("took on trust that the reads of " COUNTED_FORMAT " differ",
+            COUNTED(stated.refuted, "false overlap"));
     if (answer == CLN_OK)
         say("%s accounts for " COUNTED_FORMAT " and " COUNTED_FORMAT, run->stored,
             COUNTED(stated.clones, "clone"), COUNTED(stated.pairs, "overlapping pair"));

@@ -16,6 +16,17 @@ cln_status cln_result_edit_length(const cln_result *result, size_t index, int64_
     return CLN_OK;
 }
 
+cln_status cln_result_edit_sites(const cln_result *result, size_t index, int *sites)
+{
+    size_t among_false = index - result->outliers.count;
+    if (index >= edit_count(result))
+        return CLN_NO;
+    *sites = among_false < result->false_overlaps.count
+                 ? pair_edit_at(&result->false_overlaps, among_false).sites
+                 : 0;
+    return CLN_OK;
+}
+
 cln_status cln_result_edit_break(const cln_result *result, size_t index, size_t nth, int64_t *start,
                                  int64_t *end)
 {

@@ -67,26 +67,33 @@ static cln_status lay_out_with_pairs_toggled(const graph *g, const key_vec *edit
     return place_repaired(&toggled, NULL, circular, l);
 }
 
-/* The ledger is derived from the model alone, so this checks the engine from outside. */
-static cln_status check_ledger(const cln_result *r, const repair *found)
+/* The ledger is derived from the model alone, so this checks the engine from outside. A completion
+ * may add a pair that the reads refuted. The input has that pair, so it is only counted. */
+static cln_status check_ledger(const cln_overlaps *o, const repair *found, cln_result *r)
 {
     SCRATCH(scratch);
     const key_vec *edits = &found->edits;
     const pair_edit_list *pairs =
         r->options.fix == FIX_FALSE ? &r->false_overlaps : &r->missing_overlaps;
-    bool of_clones = r->options.fix == FIX_OUTLIERS;
-    size_t count = of_clones ? r->outliers.count : pairs->count;
-    if (count != edits->count || count != edit_count(r) || count < found->lower_bound ||
+    key_vec listed = {0};
+    RESERVE(&scratch, listed, edits->count);
+    for (size_t i = 0; i < r->outliers.count; i++)
+        PUSH(&scratch, listed, vertex_edit(r->outliers.at[i].clone));
+    for (size_t i = 0; i < pairs->count; i++)
+        if (!pair_edit_at(pairs, i).sites)
+            PUSH(&scratch, listed, pair_key(pair_edit_at(pairs, i).a, pair_edit_at(pairs, i).b));
+    for (size_t i = 0; o->sites && r->options.fix == FIX_MISSING && i < edits->count; i++)
+        if (first_hit(o, key_high(edits->at[i]), key_low(edits->at[i])) != NO_HIT) {
+            PUSH(&scratch, listed, edits->at[i]);
+            r->restored++;
+        }
+    size_t count = listed.count;
+    if (count != edits->count || count != repair_cost(r) || count < found->lower_bound ||
         (r->options.k != NONE && count > r->options.k))
         return CLN_INTERNAL_ERROR;
-    uint64_t *listed;
-    ALLOC(&scratch, listed, count);
+    sort_keys(listed.at, count);
     for (size_t i = 0; i < count; i++)
-        listed[i] = of_clones ? vertex_edit(r->outliers.at[i].clone)
-                              : pair_key(pair_edit_at(pairs, i).a, pair_edit_at(pairs, i).b);
-    sort_keys(listed, count);
-    for (size_t i = 0; i < count; i++)
-        if (listed[i] != edits->at[i])
+        if (listed.at[i] != edits->at[i])
             return CLN_INTERNAL_ERROR;
     return CLN_OK;
 }
@@ -113,7 +120,7 @@ static cln_status solve(const cln_overlaps *o, const cln_options *options, cln_r
     (*out)->lower_bound = found.lower_bound;
     (*out)->search_nodes = found.nodes;
     (*out)->stopped = found.stopped;
-    return check_ledger(*out, &found);
+    return check_ledger(o, &found, *out);
 }
 
 cln_status cln_solve(const cln_overlaps *o, const cln_options *given, cln_result **out,

@@ -63,11 +63,11 @@
                     name##_sift(x, 0, count);                                                      \
                 }                                                                                  \
             } else {                                                                               \
-                size_t cut = name##_partition(x, count);                                           \
-                pending[waiting].x = x + cut;                                                      \
-                pending[waiting].count = count - cut;                                              \
+                size_t split = name##_partition(x, count);                                         \
+                pending[waiting].x = x + split;                                                    \
+                pending[waiting].count = count - split;                                            \
                 pending[waiting++].depth = ++depth;                                                \
-                count = cut;                                                                       \
+                count = split;                                                                     \
                 continue;                                                                          \
             }                                                                                      \
             if (!waiting--)                                                                        \

@@ -36,52 +36,68 @@ static int32_t percentile(key_vec *values, size_t percent)
     return values->count ? (int32_t)values->at[values->count * percent / 100] : 0;
 }
 
-typedef struct {
-    evidence *evidence;
-    int32_t overhang; /* the usual one */
-} measuring;
-
-static cln_status measure_overhang(void *context)
+/* The usual overhang of a strong hit, or of one that is also nearly proper. */
+static cln_status measure_overhang(const evidence *e, bool only_overlaps, int32_t *usual)
 {
     SCRATCH(scratch);
-    measuring *m = context;
-    const evidence *e = m->evidence;
     key_vec overhangs = {0};
     for (uint64_t i = 0; i < e->strong.count; i += e->strong.count / SAMPLE + 1) {
         hit h = chosen_hit(&e->strong, (uint32_t)i);
-        for (unsigned side = 0; side < 2; side++)
-            PUSH(&scratch, overhangs, (uint32_t)overhang(e, &h, side));
+        int32_t left = overhang(e, &h, 0), right = overhang(e, &h, 1);
+        if (only_overlaps && MAX(left, right) > hit_span(&h) / OVERHANG_SHARE)
+            continue;
+        PUSH(&scratch, overhangs, (uint32_t)left);
+        PUSH(&scratch, overhangs, (uint32_t)right);
     }
-    m->overhang = percentile(&overhangs, OVERHANG_PERCENTILE);
+    *usual = percentile(&overhangs, OVERHANG_PERCENTILE);
     return CLN_OK;
 }
 
-static cln_status measure_depth_and_length(void *context)
+int32_t pile_depth(const evidence *e, uint32_t clone)
+{
+    int64_t bases = 0;
+    hit h;
+    FOR_HITS (h, &e->strong, clone)
+        bases += h.a_end - h.a_start;
+    return (int32_t)(bases / MAX(e->keep[clone].end - e->keep[clone].start, 1));
+}
+
+/* The middle of the fullest run of sorted depths whose last is under half as deep again. */
+static int32_t commonest(key_vec depths)
+{
+    size_t best = 0, most = 0;
+    for (size_t first = 0, end = 0; first < depths.count; first++) {
+        while (end < depths.count && 2 * depths.at[end] <= 3 * depths.at[first])
+            end++;
+        best = end - first > most ? (first + end) / 2 : best;
+        most = MAX(most, end - first);
+    }
+    return most ? (int32_t)depths.at[best] : 0;
+}
+
+static cln_status measure_depth_and_length(evidence *e)
 {
     SCRATCH(scratch);
-    evidence *e = ((measuring *)context)->evidence;
     key_vec depths = {0};
     int64_t covered = 0;
     for (uint64_t c = 0; c < e->overlaps->clones; c += e->overlaps->clones / (SAMPLE / 10) + 1) {
-        int64_t bases = 0, length = e->keep[c].end - e->keep[c].start;
-        hit h;
-        FOR_HITS (h, &e->strong, c)
-            bases += h.a_end - h.a_start;
+        int64_t length = e->keep[c].end - e->keep[c].start;
         if (length)
-            PUSH(&scratch, depths, (uint32_t)(bases / length));
+            PUSH(&scratch, depths, (uint32_t)pile_depth(e, (uint32_t)c));
         covered += length;
     }
     e->scale.length = (int32_t)MIN(covered / (int64_t)MAX(depths.count, 1), INT32_MAX / 16);
     e->scale.depth = percentile(&depths, 50);
+    e->scale.copy_depth = commonest(depths);
     return CLN_OK;
 }
 
-static cln_status measure_scales(evidence *e)
+cln_status measure_slack(evidence *e, bool only_overlaps)
 {
-    measuring m = {e, 0};
     scales *s = &e->scale;
-    TRY(run_beside(e->threads, measure_overhang, measure_depth_and_length, &m));
-    s->slack = (int32_t)MIN(OVERHANG_FACTOR * (int64_t)m.overhang + LEAST_SLACK, s->length / 6);
+    int32_t usual;
+    TRY(measure_overhang(e, only_overlaps, &usual));
+    s->slack = (int32_t)MIN(OVERHANG_FACTOR * (int64_t)usual + LEAST_SLACK, s->length / 6);
     s->drift = s->slack + s->length / 20; /* indels stretch a noisy clone by about this share */
     /* Hits cover a little less than a part. It is never 0, so that each part advances. */
     s->part = MAX(MIN(SHORTEST_PART - MIN(s->slack / 8, SHORTEST_PART / 2), s->length / 4), 1);
@@ -129,12 +145,13 @@ WIDE static cln_status find_cores(void *context, unsigned worker, size_t begin, 
 cln_status weigh_evidence(arena *owner, const cln_overlaps *o, unsigned threads, evidence *e)
 {
     *e = (evidence){.overlaps = o, .threads = threads};
-    TRY(measure_quality(owner, o, threads, &e->quality));
+    TRY(measure_quality(owner, o, threads, &e->quality, &e->upper_quality));
     TRY(index_strong_hits(owner, o, &e->quality, threads, &e->strong));
     ALLOC_UNSET(owner, e->keep, o->clones);
     ALLOC(owner, e->scratch, threads * hit_scratch_stride(e));
     TRY(parallel_runs(threads, o->clones, clip_clones, e));
-    TRY(measure_scales(e));
+    TRY(measure_depth_and_length(e));
+    TRY(measure_slack(e, false));
     ALLOC_UNSET(owner, e->core, o->clones);
     return parallel_runs(threads, o->clones, find_cores, e);
 }

@@ -5,13 +5,14 @@
 #include "base/parallel.h"
 #include "evidence/quality.h"
 
-/* The lengths and the depth by which the analysis with coordinates measures. The first three come
+/* The lengths and the depth by which the analysis with coordinates measures. The first four come
  * from the input. Shares and counts stand beside the rules that use them. */
 typedef struct {
-    int32_t length;  /* bases: the mean covered length of a clone */
-    int32_t depth;   /* hits: the median over clones of their mean pile-up */
-    int32_t slack;   /* bases: how far short of a clone's end a true hit may stop */
-    int32_t drift;   /* bases: how far apart two hits may put a clone and still agree */
+    int32_t length;     /* bases: the mean covered length of a clone */
+    int32_t depth;      /* hits: the median over clones of their mean pile-up */
+    int32_t copy_depth; /* hits: the same where there is one copy, which is the commonest */
+    int32_t slack;      /* bases: how far short of a clone's end a true hit may stop */
+    int32_t drift;      /* bases: how far apart two hits may put a clone and still agree */
     int32_t part;    /* bases: the least stretch of a clone that can be shown to belong elsewhere */
     int32_t overlap; /* bases: the least that is trusted, since short repeats pass every test */
 } scales;
@@ -28,9 +29,12 @@ enum {
     MIN_MISSING_OVERLAP = 1000
 };
 
+/* Of the depth of one copy: a haplotype has half, and this parts the two best. */
+#define ONE_OF_TWO 0.7F
+
 typedef struct {
     const cln_overlaps *overlaps;
-    quality_scale quality;
+    quality_scale quality, upper_quality;
     hit_index strong; /* no later step looks at the weak hits, until the ledger lists them */
     unsigned threads;
     scales scale;
@@ -43,6 +47,14 @@ typedef struct {
 
 /* For input with coordinates. */
 cln_status weigh_evidence(arena *, const cln_overlaps *, unsigned threads, evidence *out);
+
+/* Sets the slack, and the scales that follow from it. weigh_evidence() measures it on all strong
+ * hits, which defines the trusted ones, and so stored results depend on that. Young repeats widen
+ * it tenfold, so the layout measures it again, on the hits that are likely true. */
+cln_status measure_slack(evidence *, bool only_overlaps);
+
+/* The mean number of strong hits over the kept range of a clone. */
+int32_t pile_depth(const evidence *, uint32_t clone);
 
 /* Removes every hit that is not trusted, and counts it. All clones stay. */
 cln_status keep_trusted_hits(cln_overlaps *, unsigned threads);
@@ -77,6 +89,14 @@ static inline int32_t overhang(const evidence *e, const hit *h, unsigned side)
     return MIN(own, partner);
 }
 
+/* Whether most of a hit lies on what both its clones keep. */
+static inline bool is_kept(const evidence *e, const hit *h)
+{
+    range a = e->keep[h->a], b = e->keep[h->b];
+    return (a.start - h->a_start < h->a_end - a.start) & (h->a_end - a.end < a.end - h->a_start) &
+           (b.start - h->b_start < h->b_end - b.start) & (h->b_end - b.end < b.end - h->b_start);
+}
+
 /* A dovetail or a containment. */
 static inline bool is_proper(const evidence *e, const hit *h)
 {
@@ -84,14 +104,26 @@ static inline bool is_proper(const evidence *e, const hit *h)
     return MAX(left, right) <= e->scale.slack;
 }
 
-/* The one definition of a trusted overlap: strong, long, and proper on the cores of its clones. A
- * sparse hit must be longer, and may stop sooner. A short clone needs only half of its length. */
-static inline bool is_trusted(const evidence *e, const hit *h)
+/* A sparse hit must be so many times longer to be trusted, and may stop so many times sooner. */
+static inline float sparseness(const hit *h)
 {
-    const float most_longer = 1.4F;
     const uint32_t dense = FULL_DENSITY * 93 / 100; /* from 99% identity on, all hits count alike */
     /* An unknown density wraps round, and so counts as dense. */
-    float sparse = (float)FULL_DENSITY / (float)(int32_t)(MIN(h->density - 1, dense - 1) + 1);
+    return (float)FULL_DENSITY / (float)(int32_t)(MIN(h->density - 1, dense - 1) + 1);
+}
+
+/* A short clone needs only half of its length. */
+static inline bool is_long_hit(const evidence *e, const hit *h)
+{
+    const float most_longer = 1.4F;
+    int32_t shorter = MIN(e->overlaps->length[h->a], e->overlaps->length[h->b]);
+    return (float)hit_span(h) >=
+           MIN((float)e->scale.overlap * MIN(sparseness(h), most_longer), (float)shorter / 2);
+}
+
+/* The one definition of a trusted overlap: strong, long, and proper on the cores of its clones. */
+static inline bool is_trusted(const evidence *e, const hit *h)
+{
     range a = {e->core[h->a].start, e->core[h->a].end},
           b = {e->core[h->b].start, e->core[h->b].end};
     int32_t before = h->b_start - b.start, after = b.end - h->b_end;
@@ -99,10 +131,8 @@ static inline bool is_trusted(const evidence *e, const hit *h)
     left = MIN(left, h->a_start - a.start);
     right = MIN(right, a.end - h->a_end);
     int32_t worse = MAX(left, right);
-    int32_t shorter = MIN(e->overlaps->length[h->a], e->overlaps->length[h->b]);
-    float least = MIN((float)e->scale.overlap * MIN(sparse, most_longer), (float)shorter / 2);
-    bool is_long = (float)hit_span(h) >= least, is_strong = !is_weak(&e->quality, h);
-    return is_long & is_strong & ((float)worse <= (float)e->scale.slack * sparse);
+    bool is_strong = !is_weak(&e->quality, h);
+    return is_long_hit(e, h) & is_strong & ((float)worse <= (float)e->scale.slack * sparseness(h));
 }
 
 #endif

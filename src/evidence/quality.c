@@ -9,8 +9,6 @@ enum {
     HIT_GRAIN = 256 * BITS_OF_WORD,
     SLICES = 4,       /* whatever the threads, so that sums round alike */
     SAMPLE = 1 << 16, /* hits: enough for a quartile to within a step of the histogram */
-    /* A hit that stops short of a clone's end by under this share of its span is likely true. */
-    OVERHANG_SHARE = 4,
     /* The usual level counts as much as this share of a clone's usual evidence, so that a clone
      * with only repeat hits does not take them for its standard. */
     PRIOR_SHARE = 4096,
@@ -37,7 +35,7 @@ static inline uint32_t end_to_end_matches(const cln_overlaps *o, const hit *h)
 }
 
 typedef struct {
-    float evidence, weight, sum;
+    float evidence, weight, sum, squares, most;
 } weighted_sum;
 
 typedef struct {
@@ -50,8 +48,8 @@ typedef struct {
 
 static inline void add_sum(weighted_sum *to, weighted_sum more)
 {
-    *to =
-        (weighted_sum){to->evidence + more.evidence, to->weight + more.weight, to->sum + more.sum};
+    *to = (weighted_sum){to->evidence + more.evidence, to->weight + more.weight, to->sum + more.sum,
+                         to->squares + more.squares, MAX(to->most, more.most)};
 }
 
 /* A clone's level is that of its hits with the most matches. With the sixth power, one of twice the
@@ -68,13 +66,14 @@ WIDE static cln_status sum_densities(void *context, unsigned worker, size_t slic
     weighted_sum own = {0};
     hit_block k;
     for (uint32_t at = o.upper[first]; unpack_table(&o.hits, at, stop, &k); at += k.count) {
-        float square[BLOCK_HITS], weight[BLOCK_HITS], sum[BLOCK_HITS];
+        float square[BLOCK_HITS], weight[BLOCK_HITS], sum[BLOCK_HITS], squares[BLOCK_HITS];
         FOR_LANES (i, k.count) {
             hit h = hit_in(&k, i);
             float matches = (float)(int32_t)end_to_end_matches(&o, &h);
             square[i] = matches * matches;
             weight[i] = square[i] * square[i] * square[i];
             sum[i] = weight[i] * (float)(int32_t)h.density / FULL_DENSITY;
+            squares[i] = sum[i] * (float)(int32_t)h.density / FULL_DENSITY;
         }
         for (size_t i = 0; i < k.count; i++) {
             if (k.a[i] != clone) {
@@ -82,8 +81,10 @@ WIDE static cln_status sum_densities(void *context, unsigned worker, size_t slic
                 own = (weighted_sum){0};
                 clone = k.a[i];
             }
-            add_sum(&own, (weighted_sum){square[i], weight[i], sum[i]});
-            add_sum(&sums[k.b[i] - first], (weighted_sum){square[i], weight[i], sum[i]});
+            add_sum(&own, (weighted_sum){square[i], weight[i], sum[i], squares[i],
+                                         weight[i] > 0 ? (float)k.density[i] : 0});
+            add_sum(&sums[k.b[i] - first], (weighted_sum){square[i], weight[i], sum[i], squares[i],
+                                                          weight[i] > 0 ? (float)k.density[i] : 0});
         }
     }
     if (own.evidence > 0)
@@ -91,11 +92,16 @@ WIDE static cln_status sum_densities(void *context, unsigned worker, size_t slic
     return CLN_OK;
 }
 
-static void set_levels(const weighted_sum *sums, uint32_t clones, quality_scale *q)
+/* With `upper`, a level is one standard deviation above the mean, if any hit is that dense. Where
+ * half of a clone's hits are with a diverged copy, that is the density of the other half. */
+static void set_levels(const weighted_sum *sums, uint32_t clones, bool upper, quality_scale *q)
 {
     double total = 0, sum = 0;
     for (uint32_t c = 0; c < clones; c++) {
-        q->level[c] = sums[c].weight > 0 ? sums[c].sum / sums[c].weight * FULL_DENSITY : 0;
+        float mean = sums[c].weight > 0 ? sums[c].sum / sums[c].weight : 0;
+        float variance = upper && mean > 0 ? sums[c].squares / sums[c].weight - mean * mean : 0;
+        q->level[c] = (mean + sqrtf(MAX(variance, 0))) * FULL_DENSITY;
+        q->level[c] = upper ? MIN(q->level[c], sums[c].most) : q->level[c];
         total += sums[c].evidence;
         sum += (double)sums[c].evidence * q->level[c];
     }
@@ -134,12 +140,33 @@ static float percentile(const uint64_t *histogram, unsigned percent)
     return total ? ((float)step + 0.5F) / STEPS : 1;
 }
 
-cln_status measure_quality(arena *owner, const cln_overlaps *o, unsigned threads, quality_scale *q)
+/* Sets the levels, and the median and the spread of the likely true hits. */
+static cln_status fit_scale(arena *owner, level_pass *p, unsigned threads, bool upper,
+                            quality_scale *q)
 {
     SCRATCH(scratch);
-    level_pass p = {.overlaps = o, .scale = q};
-    ALLOC(&scratch, p.histograms, SLICES);
-    ALLOC(owner, q->level, o->clones);
+    ALLOC(&scratch, p->histograms, SLICES);
+    ALLOC(owner, q->level, p->overlaps->clones);
+    set_levels(p->sums[0], p->overlaps->clones, upper, q);
+    p->scale = q;
+    TRY(parallel_for(threads, SLICES, 1, sample_qualities, p));
+    uint64_t *histogram = p->histograms[0];
+    for (unsigned s = 1; s < SLICES; s++)
+        for (unsigned step = 0; step < 2 * STEPS; step++)
+            histogram[step] += p->histograms[s][step];
+    q->median = percentile(histogram, 50);
+    q->spread = q->median - percentile(histogram, 25);
+    q->cutoff = MAX(MIN(q->median - SPREADS * q->spread, HIGHEST_CUTOFF), LOWEST_CUTOFF);
+    if (p->overlaps->counts.on_reference) /* the aligner has chosen among the copies of a repeat */
+        q->cutoff = LOWEST_CUTOFF;
+    return CLN_OK;
+}
+
+cln_status measure_quality(arena *owner, const cln_overlaps *o, unsigned threads,
+                           quality_scale *mean, quality_scale *upper)
+{
+    SCRATCH(scratch);
+    level_pass p = {.overlaps = o};
     cut_into_slices(o, SLICES, p.start);
     for (unsigned s = 0; s < SLICES; s++)
         ALLOC(&scratch, p.sums[s], o->clones - p.start[s]);
@@ -147,18 +174,8 @@ cln_status measure_quality(arena *owner, const cln_overlaps *o, unsigned threads
     for (unsigned s = 1; s < SLICES; s++)
         for (uint32_t c = p.start[s]; c < o->clones; c++)
             add_sum(&p.sums[0][c], p.sums[s][c - p.start[s]]);
-    set_levels(p.sums[0], o->clones, q);
-    TRY(parallel_for(threads, SLICES, 1, sample_qualities, &p));
-    uint64_t *histogram = p.histograms[0];
-    for (unsigned s = 1; s < SLICES; s++)
-        for (unsigned step = 0; step < 2 * STEPS; step++)
-            histogram[step] += p.histograms[s][step];
-    q->median = percentile(histogram, 50);
-    float spread = q->median - percentile(histogram, 25);
-    q->cutoff = MAX(MIN(q->median - SPREADS * spread, HIGHEST_CUTOFF), LOWEST_CUTOFF);
-    if (o->counts.on_reference) /* the aligner has chosen among the copies of each repeat */
-        q->cutoff = LOWEST_CUTOFF;
-    return CLN_OK;
+    TRY(fit_scale(owner, &p, threads, false, mean));
+    return fit_scale(owner, &p, threads, true, upper);
 }
 
 typedef struct {

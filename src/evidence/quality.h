@@ -9,15 +9,21 @@
 
 #include "hits/hit_block.h"
 
+/* A hit that stops short of a clone's end by under this share of its span is likely true. */
+enum { OVERHANG_SHARE = 4 };
+
 typedef struct {
-    float *level; /* by clone: the density of its true overlaps */
-    float usual;  /* the same over all clones */
-    float cutoff; /* the least quality of a strong hit */
-    float median; /* quality, of the likely true hits */
+    float *level;         /* by clone: the density of its true overlaps */
+    float usual;          /* the same over all clones */
+    float cutoff;         /* the least quality of a strong hit */
+    float median, spread; /* of the likely true hits; the lower quartile is so far below */
 } quality_scale;
 
-/* For input with coordinates. O(hits). */
-cln_status measure_quality(arena *, const cln_overlaps *, unsigned threads, quality_scale *out);
+/* For input with coordinates. The first scale tells strong hits from weak. The second has higher
+ * levels where a diverged copy pulls those of the first down, and weighs the strong hits. O(hits).
+ */
+cln_status measure_quality(arena *, const cln_overlaps *, unsigned threads, quality_scale *mean,
+                           quality_scale *upper);
 
 /* About 1 for a true overlap. Errors in two clones multiply, but neither gains from a partner that
  * is better than usual. A hit without a density is judged by whether its ranges are equally long.
@@ -34,15 +40,6 @@ static inline float hit_quality(const quality_scale *q, const hit *h)
 static inline bool is_weak(const quality_scale *q, const hit *h)
 {
     return hit_quality(q, h) < q->cutoff;
-}
-
-/* Hits at one place share its variants and masked seeds, so more than these add no certainty. */
-enum { MOST_INDEPENDENT_HITS = 16 };
-
-/* The cutoff for the mean quality of several hits, which varies less than that of one. */
-static inline float cutoff_for_mean(const quality_scale *q, float hits)
-{
-    return q->median - (q->median - q->cutoff) / sqrtf(MIN(hits, MOST_INDEPENDENT_HITS));
 }
 
 /* Indexes the strong hits, and the best hit of each clone that has none. */

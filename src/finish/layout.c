@@ -125,6 +125,7 @@ cln_status finish_layout(arena *spent, const cln_overlaps *o, const cln_options 
     /* The filters that count are those that the input was read with. */
     copy_filters(&r->options, &o->read_with);
     r->options.has_clone_list = o->read_with.has_clone_list;
+    r->options.has_reads = o->sites;
     cln_status status = fill_result(spent, o, l, r);
     if (status != CLN_OK) {
         cln_result_free(r);

@@ -54,8 +54,12 @@ static inline int64_t shared_length(const ledger *l, const spot *a, const spot *
 
 static inline pair_edit edit_of(const spot *a, const spot *b, int64_t amount, reason why)
 {
-    return (pair_edit){MIN(a->rank, b->rank), MAX(a->rank, b->rank), (uint32_t)amount, why,
-                       a->by_engine | b->by_engine ? BY_ENGINE : BY_EVIDENCE};
+    return (pair_edit){MIN(a->rank, b->rank),
+                       MAX(a->rank, b->rank),
+                       (uint32_t)amount,
+                       why,
+                       a->by_engine | b->by_engine ? BY_ENGINE : BY_EVIDENCE,
+                       0};
 }
 
 /* Edits go to places all over the list, which are fetched for many at once. */
@@ -94,14 +98,17 @@ static inline bool enter_false_of(const ledger *l, slice *s, uint32_t clone, edi
         if (shared > 0 || other->contig == NONE)
             continue;
         int32_t span = 0;
+        uint8_t sites = l->list ? refuting_sites(l->overlaps, begin) : 0;
         for (; l->list && begin < i; begin++) {
             hit h = hit_at(&hits, begin);
             span = h.a_end ? MAX(span, hit_span(&h)) : span;
         }
         /* Clones that only just fail to meet are no sign of a repeat. */
         bool far = l->result->in_bases && shared < -l->result->min_overlap;
-        batch->at[batch->count++] =
-            edit_of(&own, other, span, far ? REASON_REPEAT : REASON_CONFLICT);
+        pair_edit e = edit_of(&own, other, span, far || sites ? REASON_REPEAT : REASON_CONFLICT);
+        e.sites = sites;
+        e.decided_by = sites ? BY_EVIDENCE : e.decided_by;
+        batch->at[batch->count++] = e;
         if (batch->count == EDIT_BATCH) {
             enter_all(l, s, batch->at, batch->count);
             batch->count = 0;
@@ -223,7 +230,8 @@ static cln_status fill_list(ledger *l, range_task *enter_slice, pair_edit_list *
         }
         l->first[rank + 1] = l->first[rank] + total;
     }
-    TRY(pair_edits_new(&l->result->memory, l->first[clones], clones, most, list));
+    TRY(pair_edits_new(&l->result->memory, l->first[clones], clones, most, l->overlaps->sites,
+                       list));
     if (!list->count)
         return CLN_OK;
     l->list = list;

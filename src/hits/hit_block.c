@@ -2,11 +2,11 @@
 
 #include "hits/short_hits.h"
 
-/* `listed` has room for the copies of its last index. The first `turned` hits are seen from their
- * clone b. */
-static inline void unpack_listed(const hit_table *table, uint32_t *listed, uint32_t count,
-                                 uint32_t turned, hit_block *k)
+/* For a block whose indices are set. The first `turned` hits are seen from their clone b. */
+static inline void unpack_listed(const hit_table *table, uint32_t count, uint32_t turned,
+                                 hit_block *k)
 {
+    uint32_t *listed = k->index;
     // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): it takes `count` to be 0
     for (uint32_t i = 0, last = listed[count - 1]; i < LANES; i++)
         listed[count + (size_t)i] = last;
@@ -36,10 +36,9 @@ bool unpack_table(const hit_table *t, uint64_t begin, uint64_t end, hit_block *k
 {
     if (begin >= end)
         return false;
-    uint32_t listed[BLOCK_HITS + LANES];
     for (uint32_t i = 0; i < BLOCK_HITS; i++)
-        listed[i] = (uint32_t)begin + i;
-    unpack_listed(t, listed, (uint32_t)MIN(end - begin, BLOCK_HITS), 0, k);
+        k->index[i] = (uint32_t)begin + i;
+    unpack_listed(t, (uint32_t)MIN(end - begin, BLOCK_HITS), 0, k);
     return true;
 }
 
@@ -47,9 +46,9 @@ bool unpack_chosen(const hit_index *x, unsigned side, uint64_t begin, uint64_t e
 {
     if (begin >= end)
         return false;
-    uint32_t listed[BLOCK_HITS + LANES], count = (uint32_t)MIN(end - begin, BLOCK_HITS);
-    memcpy(listed, x->at[side] + begin, count * sizeof *listed);
-    unpack_listed(&x->table, listed, count, side ? count : 0, k);
+    uint32_t count = (uint32_t)MIN(end - begin, BLOCK_HITS);
+    memcpy(k->index, x->at[side] + begin, count * sizeof *k->index);
+    unpack_listed(&x->table, count, side ? count : 0, k);
     return true;
 }
 
@@ -60,11 +59,10 @@ bool unpack_clone(const hit_index *x, uint32_t clone, uint64_t begin, hit_block 
         return false;
     uint32_t as_b = x->first[1][clone + 1] - x->first[1][clone], skipped = MIN(begin, as_b);
     uint32_t count = MIN(end - begin, BLOCK_HITS), turned = MIN(as_b - skipped, count);
-    uint32_t listed[BLOCK_HITS + LANES];
-    memcpy(listed, x->at[1] + x->first[1][clone] + skipped, turned * sizeof *listed);
+    memcpy(k->index, x->at[1] + x->first[1][clone] + skipped, turned * sizeof *k->index);
     if (turned < count)
-        memcpy(listed + turned, x->at[0] + x->first[0][clone] + (begin - skipped),
-               (count - turned) * sizeof *listed);
-    unpack_listed(&x->table, listed, count, turned, k);
+        memcpy(k->index + turned, x->at[0] + x->first[0][clone] + (begin - skipped),
+               (count - turned) * sizeof *k->index);
+    unpack_listed(&x->table, count, turned, k);
     return true;
 }

@@ -13,6 +13,7 @@ typedef struct {
     uint32_t b[BLOCK_HITS];
     int32_t a_start[BLOCK_HITS], a_end[BLOCK_HITS], b_start[BLOCK_HITS], b_end[BLOCK_HITS];
     uint32_t reverse[BLOCK_HITS], density[BLOCK_HITS];
+    uint32_t index[BLOCK_HITS + LANES]; /* in the table */
     uint32_t count;
 } hit_block;
 

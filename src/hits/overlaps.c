@@ -38,6 +38,22 @@ uint64_t first_hit(const cln_overlaps *o, uint32_t u, uint32_t v)
     return low < end && clone_of_hit(&o->hits, low, 1) == b ? low : NO_HIT;
 }
 
+uint8_t refuting_sites(const cln_overlaps *o, uint64_t first)
+{
+    if (!o->sites)
+        return 0;
+    const hit pair = hit_at(&o->hits, first);
+    uint64_t longest = 0; /* as key_of(span, sites) */
+    for (uint64_t i = first; i < o->upper[pair.a + 1] && clone_of_hit(&o->hits, i, 1) == pair.b;
+         i++) {
+        const hit h = hit_at(&o->hits, i);
+        if (o->sites[i].agree && !o->sites[i].differ)
+            return 0;
+        longest = MAX(longest, key_of((uint32_t)hit_span(&h), o->sites[i].differ));
+    }
+    return (uint8_t)longest;
+}
+
 uint32_t find_hits(const cln_overlaps *o, uint32_t clone, hit *out)
 {
     uint32_t count = 0;
@@ -139,14 +155,20 @@ cln_status overlap_graph(arena *owner, const cln_overlaps *o, graph *out, float 
     if (weights)
         ALLOC(owner, *weights, 2 * o->pair_count);
     for (uint64_t i = 0; i < o->hits.count;) {
+        bool refuted = refuting_sites(o, i);
         hit pair = next_pair(&o->hits, &i);
+        if (refuted)
+            continue;
         out->first[pair.a + 2]++;
         out->first[pair.b + 2]++;
     }
     for (uint32_t c = 0; c < o->clones; c++)
         out->first[c + 2] += out->first[c + 1];
     for (uint64_t i = 0; i < o->hits.count;) {
+        bool refuted = refuting_sites(o, i);
         hit pair = next_pair(&o->hits, &i);
+        if (refuted)
+            continue;
         uint64_t there = out->first[pair.a + 1]++, back = out->first[pair.b + 1]++;
         out->adjacent[there] = pair.b;
         out->adjacent[back] = pair.a;

@@ -53,6 +53,12 @@ typedef struct {
 
 typedef VEC(aligned_part) aligned_part_vec;
 
+/* What the reads of a hit have at the sites that tell the copies of a repeat apart; at most 255 of
+ * each. `differ` is 0 if errors could explain it. */
+typedef struct {
+    uint8_t agree, differ;
+} site_counts;
+
 struct cln_overlaps {
     arena memory;
     name_table names;
@@ -72,6 +78,7 @@ struct cln_overlaps {
     uint32_t *upper;
     uint32_t *hits_of; /* by clone, as a or as b */
     uint64_t pair_count;
+    site_counts *sites; /* by hit; NULL without the option "reads" */
 
     /* Hits of a clone on its own reverse strand, sorted like `hits`. They make no edge. */
     hit *folds;
@@ -82,6 +89,10 @@ struct cln_overlaps {
 uint64_t first_hit(const cln_overlaps *, uint32_t, uint32_t);
 
 #define NO_HIT UINT64_MAX
+
+/* The sites at which two reads differ, if that makes their overlap false: they do in its longest
+ * hit, and agree in no other. Else 0. `first` is the first hit of the pair. */
+uint8_t refuting_sites(const cln_overlaps *, uint64_t first);
 
 /* Copies the hits of a clone to `out`, which has room for its `hits_of`, with the clone as a and in
  * order of b. Only for input with coordinates. It searches every earlier clone; for many clones,
@@ -97,8 +108,8 @@ void cut_into_slices(const cln_overlaps *, unsigned slices, uint32_t *start);
 /* Fills `upper`, `hits_of` and `pair_count` from `hits`. */
 cln_status count_hits(cln_overlaps *, unsigned threads);
 
-/* The overlap graph. If `weights` is given, it gets the greatest hit_weight() of each arc, indexed
- * like out->adjacent. O(n + hits). */
+/* The overlap graph, without the pairs that their reads refute. If `weights` is given, it gets the
+ * greatest hit_weight() of each arc, indexed like out->adjacent. O(n + hits). */
 cln_status overlap_graph(arena *, const cln_overlaps *, graph *out, float **weights);
 
 #endif

@@ -22,7 +22,8 @@ const option_row option_table[] = {
     {"time-limit", OPTION_SECONDS, AFFECTS_SOLVE, FIELD(time_limit), .most = MOST_SECONDS},
     {"circular", OPTION_FLAG, AFFECTS_SOLVE, .offset = FIELD(circular)},
     {"trusted", OPTION_FLAG, AFFECTS_INPUT, .offset = FIELD(trusted)},
-    {"clones", OPTION_CLONES, AFFECTS_INPUT, .offset = FIELD(has_clone_list)},
+    {"clones", OPTION_FILE, AFFECTS_INPUT, .offset = FIELD(has_clone_list)},
+    {"reads", OPTION_FILE, AFFECTS_INPUT, .offset = FIELD(has_reads)},
     {"min-span", OPTION_COUNT, AFFECTS_INPUT, FIELD(min_span), .most = INT32_MAX},
     {"min-identity", OPTION_FRACTION, AFFECTS_INPUT, .offset = FIELD(min_identity)},
     {"min-mapq", OPTION_COUNT, AFFECTS_INPUT, FIELD(min_mapq), .most = UINT8_MAX},
@@ -65,7 +66,7 @@ unsigned option_value(const cln_options *options, const option_row *row)
     const void *field = (const char *)options + row->offset;
     if (row->type == OPTION_REAL)
         return ((const optional_real *)field)->given;
-    bool is_bool = row->type == OPTION_FLAG || row->type == OPTION_CLONES;
+    bool is_bool = row->type == OPTION_FLAG || row->type == OPTION_FILE;
     return is_bool ? *(const bool *)field : *(const unsigned *)field;
 }
 
@@ -185,12 +186,24 @@ static cln_status set_clone_list(cln_options *options, const char *path, cln_err
     return CLN_OK;
 }
 
+static cln_status add_reads(cln_options *options, const char *path, cln_error *error)
+{
+    char *copy;
+    if (!*path)
+        return FAIL(error, CLN_BAD_OPTION, "reads must be a path");
+    ALLOC(options->memory, copy, strlen(path) + 1);
+    PUSH(options->memory, options->reads, memcpy(copy, path, strlen(path) + 1));
+    options->has_reads = true;
+    return CLN_OK;
+}
+
 cln_status cln_options_new(cln_options **out, cln_error *error)
 {
     /* The flag lies outside the options, which are copied while another thread may set it. */
     struct {
         cln_options options;
         atomic_bool interrupt;
+        arena memory;
     } *block = malloc(sizeof *block);
     *out = (cln_options *)block;
     if (!block)
@@ -198,6 +211,8 @@ cln_status cln_options_new(cln_options **out, cln_error *error)
     atomic_init(&block->interrupt, false);
     block->options = options_or_defaults(NULL);
     block->options.interrupt = &block->interrupt;
+    block->memory = (arena){0};
+    block->options.memory = &block->memory;
     return CLN_OK;
 }
 
@@ -226,12 +241,16 @@ cln_status cln_options_set(cln_options *options, const char *name, const char *v
         return set_fraction(field, row, value, error);
     if (row->type == OPTION_REAL)
         return set_real(field, row, value, error);
-    if (row->type == OPTION_CLONES)
-        return set_clone_list(options, value, error);
+    if (row->type == OPTION_FILE)
+        return field == &options->has_reads
+                   ? explain_status(add_reads(options, value, error), error)
+                   : set_clone_list(options, value, error);
     return set_count(field, row, value, error);
 }
 
 void cln_options_free(cln_options *options)
 {
+    if (options)
+        arena_free(options->memory);
     free(options);
 }

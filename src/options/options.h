@@ -4,7 +4,7 @@
 
 #include <stdatomic.h>
 
-#include "base/status.h"
+#include "base/arena.h"
 
 /* Told of the current step, and of how many of its items are done (0 if they are not counted).
  * It is called from any thread, but from one at a time. */
@@ -37,11 +37,14 @@ struct cln_options {
     char clones_path[PATH_BYTES];          /* empty in a stored result */
     const char *const *later_clones_paths; /* a command line may name more lists, and owns these */
     size_t later_clones_count;
+    bool has_reads;
+    VEC(const char *) reads;                   /* empty in a stored result */
     unsigned min_span, min_identity, min_mapq; /* 0 is off; the identity is in MILLIONTHS */
     unsigned aligned_to;                       /* an aligned_choice */
     optional_real min_weight;
     size_limits limits;
 
+    arena *memory;          /* holds the paths of the reads; every copy of the options shares it */
     atomic_bool *interrupt; /* may be NULL */
     progress_hook *progress;
     void *progress_context;
@@ -56,7 +59,7 @@ cln_status check_solve_options(const cln_options *, cln_error *);
 typedef enum {
     OPTION_FLAG,     /* a bool */
     OPTION_REAL,     /* an optional_real */
-    OPTION_CLONES,   /* a bool that says whether clones_path was given; the others are unsigned */
+    OPTION_FILE,     /* a bool that says whether one was given; the others are unsigned */
     OPTION_FRACTION, /* from 0 to 1, held as MILLIONTHS */
     OPTION_COUNT,    /* within [least, most] */
     OPTION_CHOICE,   /* an index into `choices` */

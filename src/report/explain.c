@@ -137,6 +137,9 @@ static void tell_false(story *s, const pair_edit *e)
     tell(s, "Their overlap is false: the input has it, but their places share nothing.\n");
     if (e->amount)
         tell(s, "Their longest hit spans %s bp.\n", grouped(e->amount).text);
+    if (e->sites)
+        tell(s, "Their bases differ at %s%s, where the copies of a repeat do.\n",
+             e->sites == UINT8_MAX ? "at least " : "", counted(e->sites, "site").text);
     tell(s, e->reason == REASON_REPEAT
                 ? "The likely cause is a repeat, of which each holds a different copy.\n"
                 : "It conflicts with the order that the other overlaps give.\n");

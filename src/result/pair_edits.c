@@ -16,10 +16,11 @@ static unsigned bits_for(uint32_t number)
 }
 
 cln_status pair_edits_new(arena *owner, size_t count, uint32_t clones, uint32_t most,
-                          pair_edit_list *list)
+                          bool with_sites, pair_edit_list *list)
 {
-    bool fits = 2 * bits_for(clones) + bits_for(most) + PAIR_FLAG_BITS <= 64;
-    *list = (pair_edit_list){.count = count, .id_bits = fits ? bits_for(clones) : 0};
+    bool fits = 2 * bits_for(clones) + bits_for(most) + 8U * with_sites + PAIR_FLAG_BITS <= 64;
+    *list = (pair_edit_list){
+        .count = count, .amount_bits = bits_for(most), .id_bits = fits ? bits_for(clones) : 0};
     ALLOC(owner, list->words, fits ? count : 2 * count);
     return CLN_OK;
 }

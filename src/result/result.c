@@ -91,11 +91,19 @@ bool is_solved(const cln_result *result)
     return !strcmp(result->command, "solve");
 }
 
+uint64_t count_refuted(const cln_result *result)
+{
+    uint64_t count = 0;
+    for (size_t i = 0; result->options.has_reads && i < result->false_overlaps.count; i++)
+        count += pair_edit_at(&result->false_overlaps, i).sites > 0;
+    return count;
+}
+
 cln_status cln_result_cost(const cln_result *result, uint64_t *cost, uint64_t *lower_bound)
 {
     if (!is_solved(result))
         return CLN_NO;
-    *cost = edit_count(result);
+    *cost = repair_cost(result);
     *lower_bound = result->lower_bound;
     return CLN_OK;
 }

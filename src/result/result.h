@@ -135,7 +135,8 @@ struct cln_result {
 
     /* Only after solve. */
     uint64_t lower_bound, search_nodes;
-    bool stopped; /* by the time limit or an interrupt; this is not stored */
+    uint64_t restored; /* pairs that the reads refuted, and that a completion added again */
+    bool stopped;      /* by the time limit or an interrupt; this is not stored */
 };
 
 bool is_solved(const cln_result *);
@@ -155,6 +156,15 @@ static inline option_scope scope_of(const cln_result *result)
 static inline uint64_t edit_count(const cln_result *result)
 {
     return result->outliers.count + result->false_overlaps.count + result->missing_overlaps.count;
+}
+
+/* The false overlaps that the reads refute. O(edits) if there were reads. */
+uint64_t count_refuted(const cln_result *);
+
+/* The edits that an engine made, to the graph without those overlaps. */
+static inline uint64_t repair_cost(const cln_result *result)
+{
+    return edit_count(result) - count_refuted(result) + result->restored;
 }
 
 /* The one kind of edit that a fix_choice allows. */

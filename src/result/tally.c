@@ -49,10 +49,12 @@ cln_status tally_result(const cln_result *result, tally *out)
                    .pairs = result->pair_count,
                    .placed = result->layout.count,
                    .contigs = result->contigs.count,
-                   .cost = edit_count(result),
+                   .refuted = count_refuted(result),
+                   .restored = result->restored,
+                   .cost = repair_cost(result),
                    .lower_bound = result->lower_bound,
                    .search_nodes = result->search_nodes,
-                   .optimal = edit_count(result) == result->lower_bound};
+                   .optimal = repair_cost(result) == result->lower_bound};
     out->edits[EDIT_OUTLIER] = result->outliers.count;
     for (size_t i = 0; i < result->outliers.count; i++)
         out->by_reason[EDIT_OUTLIER][result->outliers.at[i].reason]++;

@@ -11,6 +11,7 @@ typedef struct {
     uint64_t contigs, circular, singletons; /* a singleton holds one clone */
     uint64_t total_length, longest, n50;
     uint64_t edits[EDIT_KINDS], by_reason[EDIT_KINDS][REASONS];
+    uint64_t refuted, restored;
     uint64_t cost, lower_bound, search_nodes; /* these and `optimal` only count after solve */
     bool optimal;
 } tally;

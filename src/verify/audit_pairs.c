@@ -73,6 +73,8 @@ static cln_status audit_listed(const audit *a, arena *owner, edit_kind kind,
         if (u == NONE || v == NONE || a->verdict->more)
             continue;
         const char *problem = objection(a, kind, u, v, pair_edit_at(edits, i).amount);
+        if (!problem && pair_edit_at(edits, i).sites && !a->result->options.has_reads)
+            problem = "has sites, but the summary says that no reads were given";
         if (problem)
             report_pair(a, kind, pair_key(u, v), problem);
         listed->at[listed->count++] = pair_key(u, v);

@@ -31,7 +31,7 @@ static void audit_repair(const audit *a, const tally *stated, const tally *found
     const cln_options *options = &a->result->options;
     edit_kind allowed = kind_to_fix(options->fix);
     for (int kind = 0; kind < EDIT_KINDS; kind++)
-        if (kind != (int)allowed && found->edits[kind])
+        if (kind != (int)allowed && found->edits[kind] > (kind == EDIT_FALSE ? found->refuted : 0))
             DISCREPANCY(a, "the option fix allows only %s edits, but the ledger has %s edits",
                         edit_kind_name(allowed), edit_kind_name(kind));
     if (options->k != NONE && found->cost > options->k)
@@ -61,6 +61,10 @@ static cln_status audit_summary(const audit *a, const tally *stated)
                         FIGURE_NAME(f), figure_value(stated, f), figure_value(&found, f));
     if (a->result->options.linear && found.circular)
         DISCREPANCY(a, "the summary has the option linear, but a contig is circular");
+    if (found.restored && !(a->result->options.has_reads && is_solved(a->result) &&
+                            a->result->options.fix == FIX_MISSING))
+        DISCREPANCY(a,
+                    "the summary has restored overlaps, which only a completion with reads makes");
     if (is_solved(a->result))
         audit_repair(a, stated, &found);
     return CLN_OK;

@@ -10,7 +10,8 @@ ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = str(Path(os.environ.get("CLONELINE", ROOT / "build/cloneline")).resolve())
 EXAMPLE = str(ROOT / "examples/ecoli-region.paf.gz")
 SUFFIXES = ("layout.tsv", "edits.tsv", "summary.json")
-INPUT_DEFAULTS = {"trusted": False, "clones": False, "min-span": 0, "min-identity": 0,
+INPUT_DEFAULTS = {"trusted": False, "clones": False, "reads": False, "min-span": 0,
+                  "min-identity": 0,
                   "min-mapq": 0, "min-weight": None, "markers": False, "aligned-to": "auto"}
 # Lets names hold bytes that are not UTF-8.
 TEXT = {"encoding": "utf-8", "errors": "surrogateescape"}

@@ -166,7 +166,7 @@ static void edits_sort_in_one_word_or_two(void **state)
         uint32_t count = cases[k].count, *partner = must_alloc(&scratch, count, sizeof *partner);
         for (uint32_t i = 0; i < count; i++) /* the last stands apart, which crowds the others */
             partner[i] = i + 1 < count ? i * cases[k].step : cases[k].clones - 1;
-        assert_ok(pair_edits_new(&scratch, count, cases[k].clones, cases[k].most, &list));
+        assert_ok(pair_edits_new(&scratch, count, cases[k].clones, cases[k].most, false, &list));
         assert_int_equal(list.id_bits != 0, cases[k].one_word);
         for (uint32_t i = 0; i < count; i++) {
             uint32_t other = draw(&seed, i + 1);

@@ -90,10 +90,12 @@ static cln_status list_stops(const end_audit *a, end_worker *k, contig_end end, 
     return CLN_OK;
 }
 
-/* The few outermost clones may pass the point at which the others stop. */
-static bool stop_together(key_vec stops, uint64_t window, uint64_t further)
+/* The few outermost clones may pass the point at which the others stop. On a contig little longer
+ * than its clones, the stops have less room to spread. */
+static bool stop_together(key_vec stops, uint64_t window, uint64_t most)
 {
     for (size_t i = 0; i < MIN(stops.count, INDEPENDENT_CLONES); i++) {
+        uint64_t further = MIN(most, stops.at[stops.count - 1] - stops.at[i] + 1);
         size_t past = lower_bound(stops.at, stops.count, stops.at[i] + window);
         size_t later = lower_bound(stops.at, stops.count, stops.at[i] + window + further) - past;
         if (past - i >= BLUNT_END_CLONES && (past - i) * further >= BLUNT_EXCESS * later * window)

@@ -201,13 +201,16 @@ static cln_status add_pair_edit(cln_result *result, edit_kind kind, pair_edit e,
     const char *key = kind == EDIT_FALSE ? "span" : "shared";
     pair_edit_list *edits =
         kind == EDIT_FALSE ? &result->false_overlaps : &result->missing_overlaps;
-    uint64_t amount = 0;
+    uint64_t amount = 0, sites = 0;
     while (detail) {
-        const char *value = value_after(cut_at(&detail, ';'), key);
-        if (value)
+        char *item = cut_at(&detail, ';'), *value;
+        if ((value = value_after(item, key)))
             TRY(table_number(key, value, UINT32_MAX, &amount, cause));
+        else if (kind == EDIT_FALSE && (value = value_after(item, "sites")))
+            TRY(table_number("sites", value, UINT8_MAX, &sites, cause));
     }
     e.amount = (uint32_t)amount;
+    e.sites = (uint8_t)sites;
     return push_pair_edit(&result->memory, edits, e);
 }
 

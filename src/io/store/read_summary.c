@@ -80,8 +80,8 @@ static cln_status read_member(void *context, const json_member *m, cln_error *ca
     bool given = m->is_string || strcmp(m->text, "null") != 0;
     if (!option || option->scope == AFFECTS_NONE || !given)
         return CLN_OK;
-    if (option->type == OPTION_CLONES)
-        return read_truth(m, &r->result->options.has_clone_list, cause);
+    if (option->type == OPTION_FILE)
+        return read_truth(m, (bool *)((char *)&r->result->options + option->offset), cause);
     bool valid = cln_options_set(&r->result->options, m->key, m->text, cause) == CLN_OK;
     return valid ? CLN_OK : CLN_BAD_INPUT;
 }
@@ -105,6 +105,7 @@ cln_status read_summary(const char *path, cln_result *result, tally *stated, cln
                     r.has_optimal ? "options.fix" : "optimal");
     result->lower_bound = stated->lower_bound;
     result->search_nodes = stated->search_nodes;
+    result->restored = stated->restored;
     result->counts = stated->input;
     result->hit_count = stated->hits;
     result->pair_count = stated->pairs;

@@ -38,6 +38,8 @@ const figure summary_figures[] = {
     {"false_reasons", "repeat", AT(by_reason[EDIT_FALSE][REASON_REPEAT])},
     {"false_reasons", "conflict", AT(by_reason[EDIT_FALSE][REASON_CONFLICT])},
     {"missing_reasons", "implied", AT(by_reason[EDIT_MISSING][REASON_IMPLIED])},
+    {"bases", "refuted", AT(refuted), .optional = true},
+    {"bases", "restored", AT(restored), .optional = true},
     {"", "search_nodes", AT(search_nodes)},
     {"", "cost", AT(cost)},
     {"", "lower_bound", AT(lower_bound)},
@@ -73,7 +75,7 @@ static void put_option_value(output *out, const cln_options *options, const opti
         char text[REAL_BYTES];
         format_real(option_real(options, row), text);
         put_text(out, text);
-    } else if (row->type == OPTION_FLAG || row->type == OPTION_CLONES) {
+    } else if (row->type == OPTION_FLAG || row->type == OPTION_FILE) {
         put_text(out, value ? "true" : "false");
     } else if (row->type == OPTION_CHOICE) {
         put_char(out, '"');

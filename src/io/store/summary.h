@@ -12,7 +12,7 @@
 typedef struct {
     const char *group, *name;
     size_t offset; /* in a tally */
-    bool optional; /* release 0.1.0 did not write it, and it is then 0 */
+    bool optional; /* an earlier release did not write it, and it is then 0 */
 } figure;
 
 /* In the order of the file, the top-level ones last. Ends with a row whose group is NULL. */

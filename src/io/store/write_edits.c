@@ -73,7 +73,8 @@ static void put_pairs(output *out, const void *context, size_t begin, size_t end
     const pair_rows *rows = context;
     const name_table names = *rows->names;
     const pair_edit_list edits = *rows->edits;
-    const size_t longest_row = 2 * MAX_NAME_BYTES + 4 * WORDS_ROOM + MOST_DIGITS;
+    const size_t longest_row = 2 * MAX_NAME_BYTES + 5 * WORDS_ROOM + 2 * MOST_DIGITS;
+    static const fixed_words sites_key = {";sites=", sizeof ";sites=" - 1};
     for (size_t i = begin; i < end;) {
         char *to = output_room(out, longest_row);
         for (const char *last = out->buffer + out->room - longest_row; i < end && to <= last; i++) {
@@ -88,6 +89,8 @@ static void put_pairs(output *out, const void *context, size_t begin, size_t end
                 to = write_digits(copy_words(to, &rows->key), e.amount);
             else
                 *to++ = '.';
+            if (e.sites)
+                to = write_digits(copy_words(to, &sites_key), e.sites);
             *to++ = '\n';
         }
         out->used = (size_t)(to - out->buffer);

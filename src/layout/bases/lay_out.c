@@ -1,6 +1,8 @@
 #include "layout/bases/lay_out.h"
 
 #include "hits/aligned_parts.h"
+#include "layout/bases/forks/forks.h"
+#include "layout/bases/grow/circles.h"
 #include "layout/bases/grow/grow.h"
 #include "layout/bases/place/profile.h"
 
@@ -66,7 +68,6 @@ static cln_status place_clones(void *context, unsigned worker, size_t begin, siz
     const placing *p = context;
     for (uint32_t c = (uint32_t)begin; c < end; c++) {
         const judgement *v = &p->judgements[c];
-        p->layout->by_engine[c] = p->set->by_engine[c];
         if (v->pose.island == NONE)
             place_alone(p->set->evidence->overlaps, c, p->set->count + c, p->layout);
         else if (!v->is_outlier && is_supported(p, v))
@@ -86,7 +87,6 @@ static cln_status fill_layout(arena *owner, const island_set *set, const judgeme
     l->in_bases = true;
     l->min_overlap = MIN_MISSING_OVERLAP;
     l->outliers = outliers;
-    l->evidence = *set->evidence;
     for (uint32_t id = 0; id < set->count; id++)
         l->circle[id] = set->islands[id].circle;
     TRY(parallel_runs(set->evidence->threads, o->clones, place_clones, &p));
@@ -101,28 +101,31 @@ cln_status lay_out_in_bases(arena *owner, const cln_overlaps *o, const cln_optio
                             layout *out)
 {
     SCRATCH(scratch);
-    evidence e;
+    evidence e, for_audit;
     island_set set;
     judgement *judgements;
 
     report_progress(options, "weighing the evidence", 0);
-    TRY(weigh_evidence(owner, o, options->threads, &e));
+    TRY(weigh_evidence(owner, o, options->threads, &for_audit));
+    e = for_audit;
+    TRY(measure_slack(&e, true));
 
     report_progress(options, "growing islands", 0);
     TRY(island_set_init(&scratch, &e, &set));
     TRY(seed_islands(&set));
-    TRY(grow_islands(&set, false, false));
+    TRY(grow_islands(&scratch, &set, true, NULL));
     ALLOC_UNSET(&scratch, judgements, o->clones);
     TRY(review_clones(owner, &set, judgements, NULL));
     TRY(tidy_islands(&set, judgements));
-    TRY(grow_islands(&set, !options->evidence_only, !options->linear));
-
-    for (uint32_t c = 0; c < o->clones; c++)
-        if (set.by_engine[c]) /* it has no vote, and is placed by the others' */
-            set.poses[c].island = NONE;
+    TRY(settle_forks(&set));
+    for (uint32_t id = 0; options->linear && id < set.count; id++)
+        set.islands[id].circle = 0;
+    TRY(open_blunt_circles(&set));
 
     report_progress(options, "placing clones", 0);
     outlier_vec outliers = {0};
     TRY(review_clones(owner, &set, judgements, &outliers));
-    return fill_layout(owner, &set, judgements, outliers, out);
+    TRY(fill_layout(owner, &set, judgements, outliers, out));
+    out->evidence = for_audit;
+    return CLN_OK;
 }

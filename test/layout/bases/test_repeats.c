@@ -1,19 +1,7 @@
-/* Repeats and haplotypes: what the quality of the hits settles, what the engine does, and what must
- * stay open. */
+/* Repeats and haplotypes: what the weights of the hits settle, and what must stay open. */
 #include "molecules.h"
 
-#include "layout/bases/grow/circles.h"
-#include "layout/bases/repair/rivals.h"
-
 enum { SEEDS = 6 };
-
-static uint32_t edits_by_engine(const cln_result *r)
-{
-    uint32_t count = 0;
-    for (size_t i = 0; i < r->false_overlaps.count; i++)
-        count += pair_edit_at(&r->false_overlaps, i).decided_by == BY_ENGINE;
-    return count;
-}
 
 static int64_t longest_contig(const cln_result *r)
 {
@@ -56,32 +44,8 @@ static void flanks_are_not_joined_through_collapsed_copies(void **state)
     }
 }
 
-/* Two islands at 20x, or at 200x like a plasmid, with one proven join and no rival. */
-static void a_join_of_over_twice_the_depth_stays_open(void **state)
-{
-    static const uint32_t cases[][3] = {{20, 40, 1}, {20, 41, 0}, {200, 300, 1}, {200, 401, 0}};
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        SCRATCH(scratch);
-        const stretch whole = {0, 200000};
-        island own = {whole, whole, .bases = cases[i][0] * whole.end, .clones = 400};
-        evidence e = {.scale = {.length = 10000, .depth = 20, .slack = 200}};
-        island_set set = {.evidence = &e, .islands = (island[]){own, own}, .count = 2};
-        bundle join = {.link = {{-190000, 1, 1}, {190000, 200000}, {0, 10000}},
-                       .zone = {1, 2},
-                       .strength = cases[i][1],
-                       .role = BUNDLE_JOINS,
-                       .proven = true};
-        link_table links = {.first = (uint64_t[3]){0}};
-        link_vec made = {0};
-        assert_ok(
-            accept_joins(&scratch, &set, &links, &(bundle_vec){&join, 1}, &made, (bool[4]){0}));
-        assert_int_equal(made.count, cases[i][2]);
-    }
-}
-
 static void a_heterozygous_indel_breaks_no_contig(void **state)
 {
-    uint32_t broken_without_engine = 0, by_engine = 0;
     for (uint32_t round = 0; round < 3 * SEEDS; round++) {
         SAMPLE(s, .seed = round);
         dna left = unique(&s, 900), right = unique(&s, 900);
@@ -89,16 +53,10 @@ static void a_heterozygous_indel_breaks_no_contig(void **state)
         shotgun(&s, JOINED(&s, left, right), 15, 150, false);
         shotgun(&s, JOINED(&s, left, inserted, right), 15, 150, false);
         cln_result *r = order_text(sample_paf(&s, 0), NULL);
-        cln_result *plain = order_text(sample_paf(&s, 0), "evidence-only", "true", NULL);
         assert_in_range(longest_contig(r), 1790, 1810 + inserted.count);
         assert_int_equal(r->outliers.count, 0);
-        assert_int_equal(edits_by_engine(plain), 0);
-        broken_without_engine += longest_contig(plain) < 1790;
-        by_engine += edits_by_engine(r);
         cln_result_free(r);
-        cln_result_free(plain);
     }
-    assert_true(broken_without_engine >= SEEDS && by_engine > 0);
 }
 
 static void a_junction_that_several_reads_share_is_no_chimera(void **state)
@@ -131,27 +89,6 @@ static void a_tandem_array_is_no_circle_and_is_not_skipped(void **state)
                          r->contigs.at[i].name);
         assert_int_equal(r->outliers.count, 0);
         cln_result_free(r);
-    }
-}
-
-/* A chromosome at 20x runs through, or ends in, a stretch that it shares with a ring of 30 kb. */
-static void a_ring_within_a_chromosome_closes_only_if_it_is_deep(void **state)
-{
-    static const struct {
-        int64_t depth, shared, beyond, circle;
-    } cases[] = {{20, 30000, 9000, 0},     {40, 30000, 9000, 0}, {41, 30000, 9000, 30000},
-                 {20, 15000, 9000, 30000}, {20, 15000, 0, 0},    {20, 14000, 0, 30000},
-                 {41, 15000, 0, 30000},    {41, 20000, 0, 0}};
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const stretch ring = {0, 40000}, line = {0, 500000 + cases[i].shared + cases[i].beyond};
-        island islands[] = {{ring, ring, .bases = cases[i].depth * 30000, .clones = 60},
-                            {line, line, .bases = 20 * line.end, .clones = 2000}};
-        evidence e = {.scale = {.length = 20000, .depth = 20, .slack = 200}};
-        island_set set = {.evidence = &e, .islands = islands, .count = 2};
-        link shared = {{500000, 1, 1}, {0, cases[i].shared}, {500000, 500000 + cases[i].shared}};
-        link round = {{30000, 0, 1}};
-        close_circles(&set, &(link_table){&shared, (uint64_t[]){0, 1, 1}}, &(link_vec){&round, 1});
-        assert_int_equal(islands[0].circle, cases[i].circle);
     }
 }
 
@@ -189,11 +126,9 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(diverged_copies_are_told_apart_and_identical_ones_are_not_crossed),
         cmocka_unit_test(flanks_are_not_joined_through_collapsed_copies),
-        cmocka_unit_test(a_join_of_over_twice_the_depth_stays_open),
         cmocka_unit_test(a_heterozygous_indel_breaks_no_contig),
         cmocka_unit_test(a_junction_that_several_reads_share_is_no_chimera),
         cmocka_unit_test(a_tandem_array_is_no_circle_and_is_not_skipped),
-        cmocka_unit_test(a_ring_within_a_chromosome_closes_only_if_it_is_deep),
         cmocka_unit_test(an_inverted_repeat_is_no_foldback),
         cmocka_unit_test(thin_coverage_beside_a_repeat_is_no_chimera),
     };

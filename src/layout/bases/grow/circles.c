@@ -1,7 +1,6 @@
 #include "layout/bases/grow/circles.h"
 
 #include "base/sort.h"
-#include "layout/bases/islands/overhangs.h"
 
 enum {
     /* At a blunt end, at least this share of the clones that reach a point end there. */
@@ -11,43 +10,6 @@ enum {
     /* Each costs a pass over the circle, and a molecule has one. */
     MOST_BLUNT_ENDS = 64
 };
-
-/* Whether the would-be circle is an array of tandem repeats, rolled up. A longer island then runs
- * into it and ends there, after a turn or a clone's length. If the depths are alike, half a turn is
- * enough, and so is a whole one that the island runs through. A circle that has left a chromosome
- * and multiplied, as a prophage may, is deeper. */
-static bool is_array(const island_set *set, const link_table *links, uint32_t id, int64_t circle)
-{
-    const scales *s = &set->evidence->scale;
-    double depth = (double)set->islands[id].bases / (double)circle;
-    for (uint64_t i = links->first[id]; i < links->first[id + 1]; i++) {
-        const link *l = &links->at[i];
-        const island *other = &set->islands[l->to_other.island];
-        overhangs o = overhangs_of(l, l->own, other->solid);
-        int64_t shared = length_of(l->other) + s->slack;
-        bool ends = MIN(o.other[0], o.other[1]) <= s->slack;
-        bool is_copy =
-            depth <= SEVERAL_COPIES * depth_of(other) && shared >= circle / (ends ? 2 : 1);
-        if (l->to_other.island != id && other->clones >= INDEPENDENT_CLONES &&
-            MAX(o.other[0], o.other[1]) > circle &&
-            (is_copy || (ends && shared >= MIN(circle, s->length))))
-            return true;
-    }
-    return false;
-}
-
-void close_circles(island_set *set, const link_table *links, const link_vec *joins)
-{
-    for (const link *l = joins->at; l < END_OF(*joins); l++) {
-        int64_t *circle = &set->islands[l->from].circle;
-        int64_t turn = MAX(l->to_other.origin, -l->to_other.origin);
-        if (l->to_other.island == l->from && l->to_other.sign > 0 && (!*circle || turn < *circle))
-            *circle = turn;
-    }
-    for (uint32_t id = 0; id < set->count; id++)
-        if (set->islands[id].circle && is_array(set, links, id, set->islands[id].circle))
-            set->islands[id].circle = 0;
-}
 
 typedef struct {
     island_set *set;
@@ -85,7 +47,7 @@ static void open_at(const ring *r, int64_t start)
     for (uint32_t k = 0; k < r->count; k++) {
         int64_t offset = stretch_of(r->set, r->clones[k]).start - start;
         r->set->poses[r->clones[k]].origin += wrap(offset, r->circle) - offset;
-        add_clone(i, stretch_of(r->set, r->clones[k]), r->set->evidence->scale.slack);
+        add_clone(i, stretch_of(r->set, r->clones[k]));
     }
 }
 
@@ -125,22 +87,16 @@ static void open_if_blunt(ring *r)
 cln_status open_blunt_circles(island_set *set)
 {
     SCRATCH(scratch);
-    uint32_t clones = set->evidence->overlaps->clones, *label;
     partition circles;
     ring r = {.set = set};
-    ALLOC(&scratch, label, clones);
-    for (uint32_t c = 0; c < clones; c++) {
-        uint32_t id = set->poses[c].island;
-        label[c] = id != NONE && set->islands[id].circle ? id : NONE;
-    }
-    TRY(partition_by(&scratch, label, clones, set->count, &circles));
+    TRY(list_members(&scratch, set, true, &circles));
     ALLOC(&scratch, r.starts, circles.first[circles.count]);
     ALLOC(&scratch, r.ends, circles.first[circles.count]);
     ALLOC(&scratch, r.before, circles.first[circles.count]);
     for (uint32_t g = 0; g < circles.count; g++) {
         r.clones = group_members(&circles, g);
         r.count = group_size(&circles, g);
-        const island *i = &set->islands[label[*r.clones]];
+        const island *i = &set->islands[set->poses[*r.clones].island];
         r.circle = i->circle;
         r.window =
             MIN(set->evidence->scale.slack, MIN(i->bases / i->clones, i->circle) / WINDOW_SHARE) +

@@ -1,11 +1,8 @@
-/* Which islands are circles. */
+/* Circles that are lines. */
 #ifndef LAYOUT_BASES_GROW_CIRCLES_H
 #define LAYOUT_BASES_GROW_CIRCLES_H
 
 #include "layout/bases/islands/links.h"
-
-/* Takes joins that lead from an island's end to its other one, the shortest way round. */
-void close_circles(island_set *, const link_table *, const link_vec *joins);
 
 /* A linear molecule with a repeat at both ends overlaps itself, but no clone goes round:
  *

@@ -1,15 +1,7 @@
 #include "layout/bases/grow/grow.h"
 
 #include "base/sets.h"
-#include "layout/bases/grow/circles.h"
-#include "layout/bases/grow/joins.h"
-#include "layout/bases/repair/repair.h"
-
-typedef struct {
-    link_vec open;     /* the hits that are not explained yet */
-    link_vec surest;   /* the joins of the last round; if that joined nothing, they close circles */
-    link_vec repaired; /* the engine's joins, likewise */
-} growth;
+#include "layout/bases/grow/join_rules.h"
 
 static bool join(pose *on_parent, uint32_t id, pose to_other)
 {
@@ -21,34 +13,24 @@ static bool join(pose *on_parent, uint32_t id, pose to_other)
     return true;
 }
 
-/* Disjoint sets of islands, in which each has a pose on its parent. */
-static cln_status start_joining(arena *owner, const island_set *set, pose **on_parent)
-{
-    ALLOC_UNSET(owner, *on_parent, set->count);
-    for (uint32_t id = 0; id < set->count; id++)
-        (*on_parent)[id] = (pose){0, id, 1};
-    return CLN_OK;
-}
-
-static cln_status finish_joining(island_set *set, pose *on_parent)
-{
-    for (uint32_t id = 0; id < set->count; id++)
-        on_parent[id] = pose_on_root(on_parent, id);
-    return move_islands(set, on_parent);
-}
-
-static cln_status join_islands(island_set *set, const link_vec *joins, growth *g, uint32_t *joined)
+/* Makes the joins, and moves the links with their islands. CLN_NO if that changes nothing. */
+static cln_status join_islands(island_set *set, const join_vec *joins, link_vec *open)
 {
     SCRATCH(scratch);
-    pose *on_parent;
-    TRY(start_joining(&scratch, set, &on_parent));
-    *joined = 0;
+    pose *on_parent; /* disjoint sets of islands, in which each has a pose on its parent */
+    bool any = !open;
+    ALLOC_UNSET(&scratch, on_parent, set->count);
+    for (uint32_t id = 0; id < set->count; id++)
+        on_parent[id] = (pose){0, id, 1};
     for (size_t i = 0; i < joins->count; i++)
-        *joined += join(on_parent, joins->at[i].from, joins->at[i].to_other);
-    if (!*joined)
-        return CLN_OK;
-    TRY(finish_joining(set, on_parent));
-    move_links(set, on_parent, &g->open);
+        any |= join(on_parent, joins->at[i].from, joins->at[i].to_other);
+    if (!any)
+        return CLN_NO;
+    for (uint32_t id = 0; id < set->count; id++)
+        on_parent[id] = pose_on_root(on_parent, id);
+    TRY(move_islands(set, on_parent));
+    if (open)
+        move_links(set, on_parent, open);
     return CLN_OK;
 }
 
@@ -56,63 +38,68 @@ cln_status seed_islands(island_set *set)
 {
     SCRATCH(scratch);
     join_vec joins = {0};
-    pose *on_parent;
-    TRY(choose_joins(&scratch, set, NULL, TRUST_NOTHING, true, &joins));
-    TRY(start_joining(&scratch, set, &on_parent));
-    for (size_t i = 0; i < joins.count; i++)
-        join(on_parent, joins.at[i].from, joins.at[i].to_other);
-    return finish_joining(set, on_parent);
+    TRY(choose_joins(&scratch, set, NULL, true, &joins));
+    return join_islands(set, &joins, NULL);
 }
 
 /* A round bundles every link. In a deep repeat, whose links stay open, rounds may join one pair
  * each; so growth ends when this many have been bundled, and leaves gaps there. */
 enum { WORK_PER_HIT = 4, LEAST_WORK = 4000000 };
 
-/* Makes the joins of the lowest level of trust that has any. Dense links go first: copies of a
- * repeat that differ only a little then join their own flanks, before one can absorb the other. */
-static cln_status join_surest(arena *owner, island_set *set, const link_table *links, growth *g,
-                              uint32_t *joined)
+/* Whether a longer island holds a whole turn of the circle, and is about as deep. The circle is
+ * then a tandem duplication, rolled up. One that has left a chromosome and multiplied is deeper. */
+static bool is_rolled_up(const island_set *set, const link_table *links, uint32_t id)
 {
-    SCRATCH(scratch);
-    join_vec chosen = {0};
-    *joined = 0;
-    for (int dense_only = true; dense_only >= false; dense_only--)
-        for (trust level = TRUST_NOTHING; !*joined && level <= TRUST_SOLID; level++) {
-            g->surest.count = 0;
-            TRY(choose_joins(&scratch, set, links, level, dense_only, &chosen));
-            for (const island_join *j = chosen.at; j < END_OF(chosen); j++)
-                PUSH(owner, g->surest, (link){j->to_other, .from = j->from});
-            TRY(join_islands(set, &g->surest, g, joined));
-        }
-    return CLN_OK;
+    const island *own = &set->islands[id];
+    FOR_LINKS (l, links, id) {
+        const island *other = &set->islands[l->to_other.island];
+        if (length_of(l->other) + set->evidence->scale.slack >= own->circle &&
+            other->bases > own->bases &&
+            (float)own->bases <= CLEARLY * depth_of(other) * (float)own->circle)
+            return true;
+    }
+    return false;
 }
 
-cln_status grow_islands(island_set *set, bool with_engine, bool circles)
+/* An island whose best join is with its own other end is a circle, by the shortest way round. */
+static void close_circles(island_set *set, const link_table *links, const join_vec *joins)
+{
+    for (const island_join *j = joins->at; j < END_OF(*joins); j++) {
+        island *i = &set->islands[j->from];
+        if (j->to_other.island != j->from || j->to_other.origin < 0)
+            continue;
+        i->circle = j->to_other.origin;
+        FOR_LINKS (l, links, j->from)
+            if (on_one_strand(l->to_other, j->to_other) && l->to_other.origin > 0 &&
+                can_join(set->evidence->scale.slack, l, i->extent, i->extent))
+                i->circle = MIN(i->circle, l->to_other.origin);
+        i->circle = is_rolled_up(set, links, j->from) ? 0 : i->circle;
+    }
+}
+
+cln_status grow_islands(arena *owner, island_set *set, bool ends, link_table *left)
 {
     SCRATCH(scratch);
-    growth g = {0};
-    TRY(gather_links(&scratch, set, &g.open));
+    link_vec open = {0};
+    TRY(gather_links(&scratch, set, &open));
     uint64_t work = 0, allowed = LEAST_WORK + WORK_PER_HIT * (uint64_t)set->evidence->strong.count;
-    for (; work <= allowed; work += g.open.count) {
+    for (;; work += open.count) {
         SCRATCH(round);
         link_table links;
-        uint32_t joined;
-        TRY(bundle_links(&round, set, &g.open, &links));
-        TRY(join_surest(&scratch, set, &links, &g, &joined));
-        if (!joined && with_engine) {
-            g.repaired.count = 0;
-            TRY(repair_ends(&scratch, set, &links, &g.repaired));
-            TRY(join_islands(set, &g.repaired, &g, &joined));
+        join_vec joins = {0};
+        TRY(bundle_links(&round, set, &open, &links));
+        if (work <= allowed)
+            TRY(choose_joins(&round, set, &links, ends, &joins));
+        cln_status status = join_islands(set, &joins, &open);
+        if (status == CLN_NO)
+            close_circles(set, &links, &joins);
+        if (status == CLN_NO && left) {
+            TRY(copy_round_circles(&scratch, set, &open));
+            return bundle_links(owner, set, &open, left);
         }
-        if (!joined && circles) {
-            for (size_t i = 0; i < g.repaired.count; i++)
-                PUSH(&scratch, g.surest, g.repaired.at[i]);
-            close_circles(set, &links, &g.surest);
-        }
-        if (!joined)
-            break;
+        if (status != CLN_OK)
+            return status == CLN_NO ? CLN_OK : status;
     }
-    return circles ? open_blunt_circles(set) : CLN_OK;
 }
 
 typedef struct {
@@ -131,7 +118,7 @@ WIDE static cln_status unite_explained(void *context, unsigned worker, size_t be
             if (piece[c] == piece[clone_of_hit(&strong.table, strong.at[0][i], 1)])
                 continue;
             hit h = chosen_hit(&strong, i);
-            if (is_explained(s->set, &h))
+            if (is_explained(s->set, &h) && is_kept(s->set->evidence, &h))
                 set_unite(piece, h.a, h.b);
         }
     }

@@ -7,9 +7,9 @@
 /* The first round, on a new island set: joins clones by single hits. */
 cln_status seed_islands(island_set *);
 
-/* Joins islands until no join is left, always taking the surest ones first, and then those of the
- * engine. An island that joins its own other end may become a circle, if `circles`. */
-cln_status grow_islands(island_set *, bool with_engine, bool circles);
+/* Joins islands until no join is left, and closes circles. Without `ends`, it only joins those that
+ * lie within others. Unless `left` is NULL, it gets the links that are left. */
+cln_status grow_islands(arena *, island_set *, bool ends, link_table *left);
 
 /* Splits islands into the pieces that explained hits hold together. */
 cln_status split_loose_islands(island_set *);

@@ -1,69 +1,28 @@
 #include "layout/bases/grow/join_rules.h"
 
-static void note_long_extension(fork_overlaps *f, const link *l)
-{
-    uint32_t length = (uint32_t)MIN(length_of(l->own), INT32_MAX);
-    bool again = f->first && f->first_island == l->to_other.island;
-    if (length > f->first) {
-        SWAP(uint32_t, length, f->first);
-        f->first_island = l->to_other.island;
-    }
-    if (!again)
-        f->second = MAX(f->second, length);
-}
-
-static void look_at(const round_state *r, const link *l, island_ends *view)
-{
-    const scales *s = &r->set->evidence->scale;
-    const island *own = &r->set->islands[l->from], *other = &r->set->islands[l->to_other.island];
-    overhangs o = overhangs_of(l, own->extent, other->extent);
-    note_repeats(r, l, &o, own, other, view);
-    unsigned end = continued_end(&o);
-    if (end != NO_END && covers_shared_stretch(r, l, own, other) &&
-        o.other[end] > 2 * (int64_t)s->length)
-        note_long_extension(&view->fork[end], l);
-}
-
-static inline bool is_overlooked(const round_state *r, const link *l)
-{
-    const evidence *e = r->set->evidence;
-    return r->dense_only && !is_dense(e, l->quality, (float)l->bases / (float)e->scale.length);
-}
-
-// NOLINTBEGIN(bugprone-macro-parentheses): `l` is declared
-#define FOR_LINKS(l, table, id)                                                                    \
-    for (const link *l = (table)->at + (table)->first[id];                                         \
-         l < (table)->at + (table)->first[(id) + 1]; l++)
-// NOLINTEND(bugprone-macro-parentheses)
-
-/* Of several containers, an island takes the one with the most bases of hits. */
 static cln_status find_containers(void *context, unsigned worker, size_t begin, size_t end)
 {
     (void)worker;
     const round_state *r = context;
+    const int32_t slack = r->set->evidence->scale.slack;
     const island *islands = r->set->islands;
     for (uint32_t id = (uint32_t)begin; id < end; id++) {
-        int64_t most = 0;
-        r->container[id] = (pose){.island = NONE};
-        FOR_LINKS (l, r->links, id)
-            if (lies_within(r->set->evidence->scale.slack, l, islands[id].extent,
-                            islands[l->to_other.island].extent) &&
-                l->bases > most && !is_overlooked(r, l)) {
-                r->container[id] = l->to_other;
-                most = l->bases;
-            }
+        candidate_join best = {{.island = NONE}, 0};
+        float heaviest = 0;
+        /* An island with the depth of a copy is one, unless its hits say that it is the other. */
+        bool is_shallow = depth_of(&islands[id]) < ONE_OF_TWO * r->set->evidence->scale.copy_depth;
+        FOR_LINKS (l, r->links, id) {
+            stretch own = islands[id].extent, other = islands[l->to_other.island].extent;
+            if (!can_join(slack, l, own, other) || l->to_other.island == id)
+                continue;
+            heaviest = MAX(heaviest, l->heaviest);
+            if (l->heaviest > best.weight && lies_within(slack, l, own, other) &&
+                (is_sure(l) || is_shallow))
+                best = (candidate_join){l->to_other, l->heaviest};
+        }
+        r->container[id] =
+            is_sure_container(best.weight, heaviest) ? best.to_other : (pose){.island = NONE};
     }
-    return CLN_OK;
-}
-
-static cln_status look_around(void *context, unsigned worker, size_t begin, size_t end)
-{
-    (void)worker;
-    const round_state *r = context;
-    for (size_t i = begin; i < end; i++)
-        FOR_LINKS (l, r->links, r->free.at[i])
-            if (!is_overlooked(r, l))
-                look_at(r, l, &r->ends[i]);
     return CLN_OK;
 }
 
@@ -72,21 +31,24 @@ static cln_status choose_candidates(void *context, unsigned worker, size_t begin
     (void)worker;
     const round_state *r = context;
     const island *islands = r->set->islands;
-    for (size_t i = begin; i < end; i++)
-        FOR_LINKS (l, r->links, r->free.at[i])
-            if (r->number[l->to_other.island] != NONE && !is_overlooked(r, l))
-                consider(r, l, &islands[l->from], &islands[l->to_other.island], &r->ends[i]);
+    const int32_t slack = r->set->evidence->scale.slack;
+    for (size_t i = begin; i < end; i++) {
+        float heaviest[2] = {0};
+        FOR_LINKS (l, r->links, r->free.at[i]) {
+            stretch own = islands[l->from].extent, other = islands[l->to_other.island].extent;
+            overhangs o = overhangs_of(l, own, other);
+            for (unsigned side = 0; side < 2; side++)
+                if (o.own[side] <= slack && o.other[side] > slack &&
+                    l->heaviest * CLEARLY > r->set->evidence->scale.length)
+                    heaviest[side] = MAX(heaviest[side], l->heaviest);
+            if (r->number[l->to_other.island] != NONE)
+                consider(slack, l, own, other, r->best[i]);
+        }
+        for (unsigned side = 0; side < 2; side++)
+            if (!is_sure_container(r->best[i][side].weight, heaviest[side]))
+                r->best[i][side].weight = 0;
+    }
     return CLN_OK;
-}
-
-/* Links that end inside both islands, as those of repeats do, make no join. */
-static bool may_extend(const round_state *r)
-{
-    const island *islands = r->set->islands;
-    for (const link *l = r->links->at; l < r->links->at + r->links->first[r->set->count]; l++)
-        if (covers_shared_stretch(r, l, &islands[l->from], &islands[l->to_other.island]))
-            return true;
-    return false;
 }
 
 static cln_status list_free_islands(arena *owner, round_state *r)
@@ -100,37 +62,35 @@ static cln_status list_free_islands(arena *owner, round_state *r)
         r->free.at[r->free.count] = id;
         r->free.count += is_free;
     }
-    ALLOC(owner, r->ends, r->free.count);
+    ALLOC(owner, r->best, r->free.count);
     return CLN_OK;
 }
 
 /* Whether the best extension at an island's end is the best for the other side as well. */
 static bool is_mutual(const round_state *r, uint32_t id, unsigned end)
 {
-    const candidate_join *ours = &r->ends[r->number[id]].best[end];
-    if (!ours->length)
+    const candidate_join *ours = &r->best[r->number[id]][end];
+    if (ours->weight <= 0)
         return false;
     const candidate_join *theirs =
-        &r->ends[r->number[ours->to_other.island]].best[facing_end(ours->to_other, end)];
+        &r->best[r->number[ours->to_other.island]][facing_end(ours->to_other, end)];
     return theirs->to_other.island == id && theirs->to_other.sign == ours->to_other.sign &&
-           theirs->length == ours->length;
+           theirs->weight == ours->weight;
 }
 
-cln_status choose_joins(arena *owner, const island_set *set, const link_table *links, trust level,
-                        bool dense_only, join_vec *out)
+cln_status choose_joins(arena *owner, const island_set *set, const link_table *links, bool ends,
+                        join_vec *out)
 {
     SCRATCH(scratch);
-    round_state r = {set, links, level, dense_only, .container = NULL};
+    round_state r = {set, links, .container = NULL};
     unsigned threads = set->evidence->threads;
     ALLOC_UNSET(&scratch, r.container, set->count);
     const round_steps steps =
-        links ? (round_steps){find_containers, look_around, choose_candidates} : steps_for_clones();
+        links ? (round_steps){find_containers, choose_candidates} : steps_for_clones();
     TRY(parallel_runs(threads, set->count, steps.find_containers, &r));
     TRY(list_free_islands(&scratch, &r));
-    if (!links || may_extend(&r)) {
-        TRY(parallel_runs(threads, r.free.count, steps.find_repeats, &r));
+    if (ends)
         TRY(parallel_runs(threads, r.free.count, steps.choose_candidates, &r));
-    }
     RESERVE(owner, *out, set->count + r.free.count);
     out->count = 0;
     for (uint32_t id = 0; id < set->count; id++) {
@@ -138,7 +98,7 @@ cln_status choose_joins(arena *owner, const island_set *set, const link_table *l
             out->at[out->count++] = (island_join){r.container[id], id};
         for (unsigned end = 0; r.number[id] != NONE && end < 2; end++)
             if (is_mutual(&r, id, end))
-                out->at[out->count++] = (island_join){r.ends[r.number[id]].best[end].to_other, id};
+                out->at[out->count++] = (island_join){r.best[r.number[id]][end].to_other, id};
     }
     return CLN_OK;
 }

@@ -40,23 +40,22 @@ static inline stretch hull(stretch a, stretch b)
 
 typedef struct {
     stretch extent;
-    stretch solid;  /* what is left of it without the outermost clone at each end */
     int64_t circle; /* the distance after which the island repeats itself, or 0 */
     int64_t bases;  /* of its clones together */
     uint32_t clones;
-    int32_t outermost[2]; /* the length of the clone at each end */
 } island;
 
-static inline double depth_of(const island *i)
+static inline float depth_of(const island *i)
 {
-    return (double)i->bases / (double)length_of(i->extent);
+    return (float)i->bases / (float)length_of(i->extent);
 }
 
-/* So many times the depth come only from several copies. */
-enum { SEVERAL_COPIES = 2 };
-
 /* Measures an island anew with one more clone. It starts with `clones` at 0. */
-void add_clone(island *, stretch, int32_t slack);
+static inline void add_clone(island *i, stretch s)
+{
+    *i = i->clones ? (island){hull(i->extent, s), 0, i->bases + length_of(s), i->clones + 1}
+                   : (island){s, 0, length_of(s), 1};
+}
 
 /* Islands have the ids below `count`; room for as many as there are clones. */
 typedef struct {
@@ -65,8 +64,7 @@ typedef struct {
     pose *poses;
     island *islands;
     uint32_t count;
-    int32_t *drift;  /* by clone: how far apart two of its hits may put it and still agree */
-    bool *by_engine; /* by clone: an engine deleted it */
+    int32_t *drift; /* by clone: how far apart two of its hits may put it and still agree */
 } island_set;
 
 /* Every clone with hits and no junction, alone on an island that has its id. The islands are not
@@ -76,6 +74,9 @@ cln_status island_set_init(arena *, const evidence *, island_set *out);
 /* Gives island i the pose moved[i] on one of the islands, unless that is NULL. Then renumbers the
  * islands, in `moved` too, in order of their first clones, and measures them. Forgets circles. */
 cln_status move_islands(island_set *, pose *moved);
+
+/* The clones of each island, or only of each circle. */
+cln_status list_members(arena *, const island_set *, bool only_circles, partition *out);
 
 static inline int64_t locate(pose p, int64_t x)
 {

@@ -62,8 +62,13 @@ WIDE static cln_status gather_range(void *context, unsigned worker, size_t begin
     for (hit_block k; unpack_chosen(&set->evidence->strong, 0, begin, end, &k); begin += k.count)
         for (uint32_t i = 0, count = list_open(set, &k, open); i < count; i++) {
             const hit h = hit_in(&k, open[i]);
-            link l = canonical(link_of_hit(&h, set->poses[h.a], set->poses[h.b]));
-            l.quality = weight_per_base(set->evidence, &h);
+            if (!is_kept(set->evidence, &h))
+                continue;
+            float weight = weigh_hit(set->evidence, &h, k.index[open[i]]);
+            link l = canonical(link_of_hit(&h, weight, set->poses[h.a], set->poses[h.b]));
+            if (MIN(overhang(set->evidence, &h, 0), overhang(set->evidence, &h, 1)) >
+                set->evidence->scale.slack)
+                l.spanned = weight;
             uint64_t coarse = (uint64_t)l.to_other.origin >> 13;
             uint32_t *slot = &recent[(l.from * 31 + l.to_other.island * 7 + coarse) % RECENT];
             if (*slot == NONE || !absorb(set, &links.at[*slot], &l)) {
@@ -107,6 +112,20 @@ void move_links(const island_set *set, const pose *moved, link_vec *links)
     links->count = kept;
 }
 
+cln_status copy_round_circles(arena *owner, const island_set *set, link_vec *links)
+{
+    for (unsigned side = 0; side < 2; side++)
+        for (size_t i = 0, count = links->count; i < count; i++) {
+            const link l = links->at[i];
+            pose moves[] = {{0, l.from, 1}, {0, l.to_other.island, 1}};
+            const island *own = &set->islands[moves[side].island];
+            moves[side].origin = own->circle;
+            if (own->circle && (side ? l.other : l.own).start + own->circle < own->extent.end)
+                PUSH(owner, *links, canonical(moved_link(&l, moves[0], moves[1])));
+        }
+    return CLN_OK;
+}
+
 static link merge_links(const link *parts, size_t count)
 {
     link sum = parts[0];
@@ -120,25 +139,40 @@ static link merge_links(const link *parts, size_t count)
     return sum;
 }
 
-/* Links on one diagonal are one, unless a clone's length without hits parts them. `out` may be the
- * start of the array that holds the parts. Returns the end of what it wrote. */
-static link *bundle_diagonal(const scales *scale, link *parts, size_t count, link *out)
+/* The end of the run of sorted links that lie on one diagonal with the first. */
+static link *end_of_diagonal(const island_set *set, link *l, const link *end)
 {
-    sort_by_start(parts, count);
-    for (size_t begin = 0, end; begin < count; begin = end) {
-        int64_t reach = parts[begin].own.end;
-        for (end = begin + 1; end < count && parts[end].own.start < reach + scale->length; end++)
-            reach = MAX(reach, parts[end].own.end);
-        *out++ = merge_links(parts + begin, end - begin);
-    }
-    return out;
+    while (++l < end && l->from == l[-1].from && on_one_strand(l->to_other, l[-1].to_other) &&
+           l->to_other.origin - l[-1].to_other.origin <= island_drift(set, l->from))
+        ;
+    return l;
 }
 
-static bool continues_diagonal(const island_set *set, const link *l)
+/* The same for those that no clone's length without hits parts from it. */
+static link *end_of_stretch(const island_set *set, link *l, const link *end)
 {
-    return l->from == l[-1].from && l->to_other.island == l[-1].to_other.island &&
-           l->to_other.sign == l[-1].to_other.sign &&
-           l->to_other.origin - l[-1].to_other.origin <= island_drift(set, l->from);
+    int64_t reach = l->own.end;
+    while (++l < end && l->own.start < reach + set->evidence->scale.length)
+        reach = MAX(reach, l->own.end);
+    return l;
+}
+
+/* Links on one diagonal and in one stretch are one. Links far away may have bridged two diagonals,
+ * so each stretch is parted once more. `out` may be the start of the array that holds the parts.
+ * Returns the end of what it wrote. */
+static link *bundle_diagonal(const island_set *set, link *parts, const link *end, link *out)
+{
+    sort_by_start(parts, (size_t)(end - parts));
+    while (parts < end) {
+        const link *last = end_of_stretch(set, parts, end);
+        sort_by_diagonal(parts, (size_t)(last - parts));
+        while (parts < last) {
+            link *next = end_of_diagonal(set, parts, last);
+            *out++ = merge_links(parts, (size_t)(next - parts));
+            parts = next;
+        }
+    }
+    return out;
 }
 
 static cln_status tabulate(arena *owner, uint32_t islands, const link_vec *links, link_table *t)
@@ -160,27 +194,12 @@ static cln_status tabulate(arena *owner, uint32_t islands, const link_vec *links
 
 cln_status bundle_links(arena *owner, const island_set *set, link_vec *links, link_table *out)
 {
-    const scales *scale = &set->evidence->scale;
-    link *l = links->at, *bundled = l;
-    sort_by_diagonal(l, links->count);
-    for (size_t begin = 0, end; begin < links->count; begin = end) {
-        for (end = begin + 1; end < links->count && continues_diagonal(set, &l[end]);)
-            end++;
-        bundled = bundle_diagonal(scale, l + begin, end - begin, bundled);
+    link *bundled = links->at;
+    sort_by_diagonal(links->at, links->count);
+    for (link *l = links->at, *end; l < END_OF(*links); l = end) {
+        end = end_of_diagonal(set, l, END_OF(*links));
+        bundled = bundle_diagonal(set, l, end, bundled);
     }
-    links->count = (size_t)(bundled - l);
+    links->count = links->count ? (size_t)(bundled - links->at) : 0;
     return tabulate(owner, set->count, links, out);
-}
-
-const link *find_link(const island_set *set, const link_table *t, const link *part)
-{
-    for (const link *l = t->at + t->first[part->from]; l < t->at + t->first[part->from + 1]; l++) {
-        int64_t off = l->to_other.origin - part->to_other.origin;
-        if (l->to_other.island == part->to_other.island &&
-            l->to_other.sign == part->to_other.sign &&
-            MAX(off, -off) <= set->evidence->scale.drift && l->own.start < part->own.end &&
-            part->own.start < l->own.end)
-            return l;
-    }
-    return NULL;
 }

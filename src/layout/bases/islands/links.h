@@ -9,9 +9,12 @@
 typedef struct {
     pose to_other;      /* where this island would lie on the other, which may be itself */
     stretch own, other; /* what the hits cover, on each */
-    int64_t bases;      /* their total length */
+    float bases;        /* their total length */
+    float weight;       /* their total, with none above its length */
+    float sure;         /* the length of those that weigh that much */
+    float heaviest;     /* of any one */
+    float spanned;      /* the same among those that both clones pass on both sides */
     uint32_t from;      /* this island */
-    float quality;      /* the mean over those bases, where gather_links() made the link */
 } link;
 
 typedef VEC(link) link_vec;
@@ -21,6 +24,12 @@ typedef struct {
     link *at;
     uint64_t *first;
 } link_table;
+
+// NOLINTBEGIN(bugprone-macro-parentheses): `l` is declared
+#define FOR_LINKS(l, table, id)                                                                    \
+    for (const link *l = (table)->at + (table)->first[id];                                         \
+         l < (table)->at + (table)->first[(id) + 1]; l++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* Whether both clones of a hit are on one island, where the hit puts them. */
 static inline bool is_explained(const island_set *set, const hit *h)
@@ -38,30 +47,47 @@ cln_status gather_links(arena *, const island_set *, link_vec *out);
  * that are explained by that. */
 void move_links(const island_set *, const pose *moved, link_vec *);
 
+/* The place where a circle closes parts the links that cross it. With copies of them one turn on,
+ * they are bundled whole. */
+cln_status copy_round_circles(arena *, const island_set *, link_vec *);
+
 /* Bundles the links in place, and lists them by island. */
 cln_status bundle_links(arena *, const island_set *, link_vec *, link_table *out);
 
-/* The link of the table that holds these hits, or NULL. */
-const link *find_link(const island_set *, const link_table *, const link *part);
-
 /* A hit as a link from the island of its clone a. */
-static inline link link_of_hit(const hit *h, pose a, pose b)
+static inline link link_of_hit(const hit *h, float weight, pose a, pose b)
 {
     pose asked = pose_through(h, b);
     int32_t sign = asked.sign * a.sign;
     return (link){{asked.origin - sign * a.origin, b.island, sign},
                   locate_range(a, h->a_start, h->a_end),
                   locate_range(b, h->b_start, h->b_end),
-                  h->a_end - h->a_start,
-                  a.island,
-                  0};
+                  mean_span(h),
+                  MIN(weight, mean_span(h)),
+                  weight >= mean_span(h) ? mean_span(h) : 0,
+                  weight,
+                  0,
+                  a.island};
+}
+
+/* Hits between diverged copies are worth clearly less than true ones. */
+static inline bool is_sure(const link *l)
+{
+    return l->weight * CLEARLY > l->bases;
 }
 
 /* The same link from the other side. */
 static inline link reversed_link(const link *l)
 {
-    return (link){invert(l->to_other, l->from), l->other,  l->own, l->bases,
-                  l->to_other.island,           l->quality};
+    return (link){invert(l->to_other, l->from),
+                  l->other,
+                  l->own,
+                  l->bases,
+                  l->weight,
+                  l->sure,
+                  l->heaviest,
+                  l->spanned,
+                  l->to_other.island};
 }
 
 /* The link once its two islands have these poses on others. */
@@ -71,8 +97,11 @@ static inline link moved_link(const link *l, pose own, pose other)
                   locate_range(own, l->own.start, l->own.end),
                   locate_range(other, l->other.start, l->other.end),
                   l->bases,
-                  own.island,
-                  l->quality};
+                  l->weight,
+                  l->sure,
+                  l->heaviest,
+                  l->spanned,
+                  own.island};
 }
 
 /* By both islands, then by strand and offset. */
@@ -88,12 +117,17 @@ static inline bool diagonal_less(const link *a, const link *b)
 /* Two links on one diagonal as one. */
 static inline link added_links(const link *a, const link *b)
 {
-    link sum = {
-        a->to_other, hull(a->own, b->own), hull(a->other, b->other), a->bases + b->bases, a->from,
-        a->quality};
+    link sum = {a->to_other,
+                hull(a->own, b->own),
+                hull(a->other, b->other),
+                a->bases + b->bases,
+                a->weight + b->weight,
+                a->sure + b->sure,
+                MAX(a->heaviest, b->heaviest),
+                MAX(a->spanned, b->spanned),
+                a->from};
     double off = (double)(b->to_other.origin - a->to_other.origin);
     sum.to_other.origin += (int64_t)(off * (double)b->bases / (double)sum.bases);
-    sum.quality += (b->quality - a->quality) * (float)b->bases / (float)sum.bases;
     return sum;
 }
 

@@ -30,16 +30,6 @@ static inline int64_t longest_tail(const overhangs *o)
     return MAX(MIN(o->own[0], o->other[0]), MIN(o->own[1], o->other[1]));
 }
 
-/* Whether the other island runs out within a clone's reach of this one's end. If they part on the
- * inner side, they end in copies of a repeat, which may well go on; but hardly for several times as
- * far as the other got. */
-static inline bool ends_in_same_repeat(const scales *s, const island *own, const link *l,
-                                       const overhangs *o, unsigned end)
-{
-    return o->other[end] <= s->slack && o->own[end] <= MAX(s->length, own->outermost[end]) &&
-           o->own[end] <= 2 * length_of(l->own);
-}
-
 enum { NO_END = 2 };
 
 /* The end at which a link would continue the island, or NO_END if one lies within the other. */

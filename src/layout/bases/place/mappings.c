@@ -103,8 +103,8 @@ static void weigh_votes(const island_set *set, uint32_t clone, const vote_table 
     int64_t once = h->cover.end - h->cover.start;
     h->merit = COVER_WEIGHT * once + MAX(0, (int64_t)twice.end - twice.start) +
                MIN(h->bases, once * (e->scale.depth + 1)) / DEPTH_DISCOUNT;
-    h->merit = 1 + (int64_t)((double)h->merit * MIN(quality / (double)h->bases, 2));
-    if (set->islands[h->pose.island].clones < INDEPENDENT_CLONES)
+    h->merit = 1 + (int64_t)((double)h->merit * sqrt(quality / (double)h->bases));
+    if (set->islands[h->pose.island].clones < (uint32_t)MIN(INDEPENDENT_CLONES, e->scale.depth + 1))
         h->merit = (h->merit + 1) / 2;
     range keep = e->keep[clone];
     if (h->core.start - keep.start < e->scale.part && keep.end - h->core.end < e->scale.part)

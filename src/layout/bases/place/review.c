@@ -158,9 +158,7 @@ static judgement judge_clone(const island_set *set, uint32_t clone, mapping_find
 {
     uint32_t count = find_mappings(set, clone, f);
     const mapping *mappings = f->mappings;
-    *why = (outlier){.clone = clone,
-                     .length = set->evidence->overlaps->length[clone],
-                     .decided_by = set->by_engine[clone] ? BY_ENGINE : BY_EVIDENCE};
+    *why = (outlier){.clone = clone, .length = set->evidence->overlaps->length[clone]};
     if (!count)
         return (judgement){.pose.island = NONE};
     judgement v = {.pose = mappings->pose,

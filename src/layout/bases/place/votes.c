@@ -94,15 +94,19 @@ static void describe_votes(const evidence *given, uint32_t clone, const vote_tab
     const evidence e = *given;
     const vote_table t = *table;
     bool whole = count_chosen(&e.strong, clone) <= BLOCK_HITS;
-    for (size_t at = 0; whole ? !at : unpack_clone(&given->strong, clone, at, k); at += BLOCK_HITS)
+    for (size_t at = 0; whole ? !at : unpack_clone(&given->strong, clone, at, k);
+         at += BLOCK_HITS) {
+        float weight[BLOCK_HITS];
+        weigh_block(&e, k, weight);
         FOR_LANES (i, k->count) {
             hit h = hit_in(k, i);
             h.a = clone; /* as it is, but now the same in all lanes */
-            t.matches[at + i] = weight_per_base(&e, &h) * (double)(h.a_end - h.a_start);
+            t.matches[at + i] = MAX(weight[i], 0);
             t.is_proper[at + i] = is_proper(&e, &h);
             t.beyond[0][at + i] = partner_overhang(&e, &h, 0);
             t.beyond[1][at + i] = partner_overhang(&e, &h, 1);
         }
+    }
 }
 
 /* Lists the votes for other places, and returns how many. On a circle, a vote is first moved to the
