@@ -3,9 +3,11 @@
 #include "base/sort.h"
 #include "reads/pile.h"
 
-/* The marks of a site. Each allele of two copies has the depth of one copy, and each of two
- * haplotypes has half. Where there is but one haplotype, an allele need only be no rare variant. */
-enum { IF_HAPLOID = 1, IF_DIPLOID = 2, PLOIDIES = 2, ONE_COPY = 4 /* has the read's allele */ };
+/* The marks of a site. Reads that differ at one with PARTS are from two copies. Reads that agree at
+ * one with TELLS are from one. A sample is not known to be diploid until all its reads are seen, so
+ * each mark is there twice, and shifted by the ploidy. */
+enum { HAPLOID, DIPLOID, PLOIDIES };
+enum { PARTS = 1, TELLS = PARTS << PLOIDIES };
 static const float RARE_VARIANT = 0.3F; /* of the depth of one copy */
 
 enum {
@@ -40,13 +42,13 @@ static void raise_to(_Atomic uint8_t *count, uint32_t seen)
         ;
 }
 
-/* Counts the calls of a layer at the sites that have these marks. */
-static void count_marked(const pile *p, const layer *l, unsigned marks, uint32_t *seen)
+/* Counts the calls of a layer at the sites that have a mark. */
+static void count_marked(const pile *p, const layer *l, unsigned mark, uint32_t *seen)
 {
     size_t cursor = l->first;
     seen[CALL_NONE] = seen[CALL_SAME] = seen[CALL_OTHER] = 0;
     for (const site *s = p->sites.at; s < END_OF(p->sites) && s->at < l->on_read.end; s++)
-        if ((s->marks & marks) == marks)
+        if (s->marks & mark)
             seen[call_at(p, s, &cursor)]++;
 }
 
@@ -56,42 +58,49 @@ static float copies_with(const evidence *e, const site *s, call which)
     return allele_depth(s, which) / (float)(e->scale.copy_depth + 1);
 }
 
-static float rarer_copies(const evidence *e, const site *s)
+/* Each allele of two copies has the depth of one copy, and each of two haplotypes has half. With
+ * one haplotype, an allele need only be no rare variant. Agreement tells at an allele that only one
+ * copy has; in a repeat, so does the rarer allele of a heterozygous site. */
+static uint8_t marks_of_site(float own, float other)
 {
-    return MIN(copies_with(e, s, CALL_SAME), copies_with(e, s, CALL_OTHER));
+    bool parts = MIN(own, other) >= RARE_VARIANT, tells = parts && own < 2 * ONE_OF_TWO;
+    bool in_repeat = own + other >= 2 * ONE_OF_TWO;
+    return (uint8_t)((parts * PARTS | tells * TELLS) << HAPLOID |
+                     ((MIN(own, other) >= ONE_OF_TWO) * PARTS |
+                      (tells && in_repeat && own * ONE_OF_TWO < other) * TELLS)
+                         << DIPLOID);
 }
 
-/* Returns whether a site looks heterozygous. Within a repeat, such a site has the other copy on the
- * side of one allele. It shows once the partners that differ at most sites are left out. */
+/* Returns whether any site looks heterozygous. Within a repeat, such a site has the other copy on
+ * the side of one allele. It shows once the partners that differ at most sites are left out. */
 static bool mark_sites(const evidence *e, pile *p)
 {
     bool heterozygous = false;
     for (site *s = p->sites.at; s < END_OF(p->sites); s++) {
-        float own = copies_with(e, s, CALL_SAME), rarer = rarer_copies(e, s);
-        s->marks = (rarer >= RARE_VARIANT ? IF_HAPLOID : 0) |
-                   (rarer >= ONE_OF_TWO ? IF_DIPLOID : 0) | (own < 2 * ONE_OF_TWO ? ONE_COPY : 0);
-        heterozygous |=
-            s->marks & IF_HAPLOID && own + copies_with(e, s, CALL_OTHER) < 2 * ONE_OF_TWO;
+        float own = copies_with(e, s, CALL_SAME), other = copies_with(e, s, CALL_OTHER);
+        s->marks = marks_of_site(own, other);
+        heterozygous |= s->marks && own + other < 2 * ONE_OF_TWO;
     }
     for (layer *l = p->layers.at; l < END_OF(p->layers); l++) {
         uint32_t seen[3];
-        count_marked(p, l, IF_DIPLOID, seen);
+        count_marked(p, l, PARTS << DIPLOID, seen);
         l->foreign = seen[CALL_OTHER] > seen[CALL_SAME];
     }
     count_calls(p);
-    for (site *s = p->sites.at; s < END_OF(p->sites); s++)
-        if (copies_with(e, s, CALL_OTHER) >= RARE_VARIANT / 2 && rarer_copies(e, s) < ONE_OF_TWO)
-            s->marks &= ~IF_DIPLOID;
+    for (site *s = p->sites.at; s < END_OF(p->sites); s++) {
+        float own = copies_with(e, s, CALL_SAME), other = copies_with(e, s, CALL_OTHER);
+        if (other >= RARE_VARIANT / 2 && MIN(own, other) < ONE_OF_TWO)
+            s->marks &= (uint8_t) ~(PARTS << DIPLOID);
+    }
     return heterozygous;
 }
 
-/* Agreement tells only at an allele that no other copy has. */
 static void count_sites(const comparison *c, const pile *p, const layer *l)
 {
     for (unsigned ploidy = 0; ploidy < PLOIDIES; ploidy++) {
         uint32_t all[3], telling[3];
-        count_marked(p, l, IF_HAPLOID << ploidy, all);
-        count_marked(p, l, IF_HAPLOID << ploidy | ONE_COPY, telling);
+        count_marked(p, l, PARTS << ploidy, all);
+        count_marked(p, l, TELLS << ploidy, telling);
         float by_error = p->error_rate * (float)(all[CALL_SAME] + all[CALL_OTHER]);
         raise_to(&c->counts[l->index][ploidy][0], telling[CALL_SAME]);
         if ((float)all[CALL_OTHER] > ERROR_MARGIN * by_error)

@@ -1,7 +1,8 @@
 #include "reads/pile.h"
 
 enum {
-    LEAST_READS = 3, /* with each allele */
+    LEAST_READS = 3,  /* with each allele */
+    LEAST_SHARE = 12, /* of the pile; in a deep one, real errors are less even than their mean */
     /* The commonest error is a deletion in one read: about this share of a pair's differences. */
     COMMONEST_ERROR_SHARE = 4,
     LONGEST_PERIOD = 4 /* bases: of the runs in which sequencers slip */
@@ -39,6 +40,16 @@ static bool ends_a_run(const packed_bases *read, int32_t at)
             return true;
     }
     return false;
+}
+
+/* An error anywhere in a run of one base shows at its end, and so is that many times as frequent.
+ */
+static int32_t run_before(const packed_bases *read, int32_t at)
+{
+    int32_t run = 1;
+    while (run < at && word_at(read, at - run - 1, 1) == word_at(read, at - 1, 1))
+        run++;
+    return run + (at && word_at(read, at, 1) == word_at(read, at - 1, 1));
 }
 
 /* The bases at which enough partners leave the read, each with the allele of their majority. */
@@ -100,7 +111,7 @@ static bool is_site(const site *s, float error_rate)
     double chance = 1; /* a bound on the tail of the binomial law */
     for (uint32_t i = 0; i < MIN(same, other); i++)
         chance *= error_rate * (double)(same + other - i) / (i + 1);
-    return MIN(same, other) >= LEAST_READS && chance < by_chance;
+    return MIN(same, other) >= MAX(LEAST_READS, (same + other) / LEAST_SHARE) && chance < by_chance;
 }
 
 cln_status pile_reads(const evidence *e, const read_store *store, uint32_t clone, pile *p)
@@ -115,7 +126,7 @@ cln_status pile_reads(const evidence *e, const read_store *store, uint32_t clone
     p->error_rate = (float)p->differences.count / (float)matched / COMMONEST_ERROR_SHARE;
     size_t kept = 0;
     for (const site *s = p->sites.at; s < END_OF(p->sites); s++)
-        if (is_site(s, p->error_rate))
+        if (is_site(s, p->error_rate * (float)run_before(&p->read.bases, s->at)))
             p->sites.at[kept++] = *s;
     p->sites.count = kept;
     return CLN_OK;

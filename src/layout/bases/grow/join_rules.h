@@ -55,10 +55,12 @@ static inline void consider(int32_t slack, const link *l, stretch own, stretch o
 {
     overhangs o = overhangs_of(l, own, other);
     unsigned end = continued_end(&o);
-    bool turns_back = l->to_other.island == l->from && l->to_other.sign < 0;
-    if (end != NO_END && l->heaviest > best[end].weight && !turns_back &&
+    bool is_self = l->to_other.island == l->from;
+    /* Two islands of one small circle must join each other before either closes. */
+    float weight = is_self ? l->heaviest / CLEARLY : l->heaviest;
+    if (end != NO_END && weight > best[end].weight && !(is_self && l->to_other.sign < 0) &&
         can_join(slack, l, own, other))
-        best[end] = (candidate_join){l->to_other, l->heaviest};
+        best[end] = (candidate_join){l->to_other, weight};
 }
 
 #endif

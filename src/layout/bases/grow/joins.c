@@ -39,6 +39,7 @@ static cln_status choose_candidates(void *context, unsigned worker, size_t begin
             overhangs o = overhangs_of(l, own, other);
             for (unsigned side = 0; side < 2; side++)
                 if (o.own[side] <= slack && o.other[side] > slack &&
+                    l->to_other.island != l->from &&
                     l->heaviest * CLEARLY > r->set->evidence->scale.length)
                     heaviest[side] = MAX(heaviest[side], l->heaviest);
             if (r->number[l->to_other.island] != NONE)
