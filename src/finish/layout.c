@@ -14,6 +14,7 @@ cln_status layout_init(arena *owner, uint32_t clones, uint32_t contigs, layout *
     ALLOC(owner, l->circle, contigs);
     ALLOC(owner, l->places, clones);
     ALLOC(owner, l->by_engine, clones);
+    ALLOC(owner, l->suspect, clones);
     for (uint32_t c = 0; c < clones; c++)
         l->places[c].contig = NONE;
     return CLN_OK;
@@ -88,7 +89,7 @@ static cln_status audit_contigs(void *context)
 static cln_status tile_contigs(void *context)
 {
     const finishing *f = context;
-    return mark_tiling_paths(f->overlaps, f->result);
+    return mark_tiling_paths(f->overlaps, f->layout->suspect, f->result);
 }
 
 /* Steps that run beside each other set different fields, and only one takes memory for the result.

@@ -15,6 +15,7 @@ typedef struct {
     placement
         *places;     /* by clone; contig is NONE for an outlier; `clone` and `tiling` are unused */
     bool *by_engine; /* by clone: an engine chose its place, and so its edits */
+    bool *suspect;   /* by clone: the tiling path should do without it, if it can */
     outlier_vec outliers;
     evidence evidence; /* what a layout in bases was made from; else all zeros */
 } layout;

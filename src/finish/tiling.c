@@ -124,13 +124,15 @@ static cln_status find_poor_clones(const cln_overlaps *o, const cln_result *r, b
     return CLN_OK;
 }
 
-cln_status mark_tiling_paths(const cln_overlaps *o, cln_result *r)
+cln_status mark_tiling_paths(const cln_overlaps *o, const bool *suspect, cln_result *r)
 {
     SCRATCH(scratch);
     bool *poor;
     ALLOC(&scratch, poor, o->clones);
     if (r->in_bases)
         TRY(find_poor_clones(o, r, poor));
+    for (uint32_t c = 0; c < o->clones; c++)
+        poor[c] |= suspect[c];
     placement *rows = r->layout.at;
     for (uint32_t begin = 0, end; begin < r->layout.count; begin = end) {
         for (end = begin; end < r->layout.count && rows[end].contig == rows[begin].contig;)

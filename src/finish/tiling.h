@@ -11,6 +11,6 @@ cln_status mark_tiling_path(placement *rows, uint32_t count, const contig *, int
                             const bool *poor);
 
 /* The same for all contigs of a result whose ledger is complete. */
-cln_status mark_tiling_paths(const cln_overlaps *, cln_result *);
+cln_status mark_tiling_paths(const cln_overlaps *, const bool *suspect, cln_result *);
 
 #endif

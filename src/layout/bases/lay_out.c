@@ -16,6 +16,9 @@ static void place(const island_set *set, uint32_t clone, const judgement *v, lay
     int32_t before = v->keep.start - keep.start, after = keep.end - v->keep.end;
     at.start -= v->pose.sign > 0 ? before : after;
     at.end += v->pose.sign > 0 ? after : before;
+    /* A stray hit past a junction may have kept a foreign tail on the clone. */
+    range valley = set->junctions.valley[clone];
+    l->suspect[clone] = valley.end && keep.start < valley.start && valley.end < keep.end;
     l->places[clone] = (placement){.contig = v->pose.island,
                                    .start = at.start,
                                    .end = circle ? MIN(at.end, at.start + circle) : at.end,

@@ -80,24 +80,6 @@ static void count_votes(const vote_table *t, const vote_group *g, mapping *out)
                      .hits = (uint32_t)(g->end - g->begin)};
 }
 
-/* Hits of a repeat past a junction may fall on the diagonal by chance. They are left out of the core
- * if they cover under half of that side of the clone. */
-static range core_within_junction(range core, range keep, range valley, const vote_table *t,
-                                  vote_group g)
-{
-    int32_t left_end = core.start, right_start = core.end;
-    for (size_t i = g.begin; valley.end && i < g.end; i++) {
-        bool is_left = t->start[i] < valley.start, is_right = t->end[i] > valley.end;
-        left_end = is_left ? MAX(left_end, t->end[i]) : left_end;
-        right_start = is_right ? MIN(right_start, t->start[i]) : right_start;
-    }
-    bool has_left = left_end - core.start > (valley.start - keep.start) / 2;
-    bool has_right = core.end - right_start > (keep.end - valley.end) / 2;
-    if (has_left == has_right || left_end > right_start)
-        return core;
-    return has_left ? (range){core.start, left_end} : (range){right_start, core.end};
-}
-
 /* Adds what it takes to compare the mapping with others. */
 static void weigh_votes(const island_set *set, uint32_t clone, const vote_table *t, vote_group g,
                         mapping *h)
@@ -118,7 +100,6 @@ static void weigh_votes(const island_set *set, uint32_t clone, const vote_table 
     h->core = outermost[MIN(h->hits / HITS_TO_A_STRAY, RANKS - 1)];
     h->core = (range){MIN(h->core.start, proper.start), MAX(h->core.end, proper.end)};
     h->core = h->core.start < h->core.end ? h->core : h->cover;
-    h->core = core_within_junction(h->core, e->keep[clone], set->junctions.valley[clone], t, g);
     int64_t once = h->cover.end - h->cover.start;
     h->merit = COVER_WEIGHT * once + MAX(0, (int64_t)twice.end - twice.start) +
                MIN(h->bases, once * (e->scale.depth + 1)) / DEPTH_DISCOUNT;

@@ -104,12 +104,8 @@ static void follow_parts(const island_set *set, const mapping_finder *f, uint32_
         }
         bool folds = current->pose.sign != next->pose.sign && is_near(set, current, next, leave);
         range between = {MIN(leave, enter), MAX(leave, enter)};
-        if (!is_artefact(set, why->clone, f, current, next, side, between, gap)) {
-            /* A stray hit may have carried the cover past the junction. */
-            if (!v->is_outlier)
-                *(side ? &v->keep.end : &v->keep.start) = leave;
+        if (!is_artefact(set, why->clone, f, current, next, side, between, gap))
             return;
-        }
         if (!v->is_outlier || !folds)
             why->reason = folds ? REASON_FOLDBACK : REASON_CHIMERA;
         v->is_outlier = true;
