@@ -30,10 +30,20 @@ WIDE static cln_status clip_clones(void *context, unsigned worker, size_t begin,
     return CLN_OK;
 }
 
-static int32_t percentile(key_vec *values, size_t percent)
+/* For values below 2^31, without sorting them. */
+static int32_t nth_least(key_vec values, size_t nth)
 {
-    sort_keys(values->at, values->count);
-    return values->count ? (int32_t)values->at[values->count * percent / 100] : 0;
+    uint32_t found = 0;
+    for (int shift = 24; shift >= 0; shift -= 8) {
+        size_t counts[256] = {0};
+        uint32_t digit = 0;
+        for (size_t i = 0; i < values.count; i++)
+            counts[values.at[i] >> shift & 255] += (values.at[i] ^ found) >> shift >> 8 == 0;
+        for (; counts[digit] <= nth; digit++)
+            nth -= counts[digit];
+        found |= digit << shift;
+    }
+    return (int32_t)found;
 }
 
 /* The usual overhang of a strong hit, or of one that is also nearly proper. */
@@ -49,7 +59,8 @@ static cln_status measure_overhang(const evidence *e, bool only_overlaps, int32_
         PUSH(&scratch, overhangs, (uint32_t)left);
         PUSH(&scratch, overhangs, (uint32_t)right);
     }
-    *usual = percentile(&overhangs, OVERHANG_PERCENTILE);
+    *usual =
+        overhangs.count ? nth_least(overhangs, overhangs.count * OVERHANG_PERCENTILE / 100) : 0;
     return CLN_OK;
 }
 
@@ -87,7 +98,8 @@ static cln_status measure_depth_and_length(evidence *e)
         covered += length;
     }
     e->scale.length = (int32_t)MIN(covered / (int64_t)MAX(depths.count, 1), INT32_MAX / 16);
-    e->scale.depth = percentile(&depths, 50);
+    sort_keys(depths.at, depths.count);
+    e->scale.depth = depths.count ? (int32_t)depths.at[depths.count / 2] : 0;
     e->scale.copy_depth = commonest(depths);
     return CLN_OK;
 }

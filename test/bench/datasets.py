@@ -306,19 +306,16 @@ REPEAT_RICH = {
     "human-arrays-ont": sampled(lambda: [human(49, 3, 20)], NANOPORE, 349),
     "human-palindromes-ont": sampled(lambda: [human(52, 3, 20)], NANOPORE, 352),
     "human-diverged-ont": sampled(lambda: [human(37, 2, 20)], NANOPORE, 203),
-}
-# Made after the rules of `order` were fixed. A set that leads to a change moves to those above.
-HELD_OUT = {
-    "new-human-hifi": sampled(lambda: [human(67, 2, 25)], ACCURATE, 601),
-    "new-human-plain-hifi": sampled(lambda: [human(17, 2, 25)], PLAIN_HIFI, 602),
-    "new-human-ont": sampled(lambda: [human(8, 2, 20)], NANOPORE, 603),
-    "new-diploid-hifi":
+    "human-hifi-2": sampled(lambda: [human(67, 2, 25)], ACCURATE, 601),
+    "human-plain-hifi-2": sampled(lambda: [human(17, 2, 25)], PLAIN_HIFI, 602),
+    "human-ont-2": sampled(lambda: [human(8, 2, 20)], NANOPORE, 603),
+    "human-diploid-hifi-2":
         sampled(lambda: diploid(human(27, 2, 30), 0.001, 100_000, 604), ACCURATE, 604),
-    "new-diploid-ont":
+    "human-diploid-ont-2":
         sampled(lambda: diploid(human(6, 2, 30), 0.001, 100_000, 605), NANOPORE, 605),
-    "new-falciparum-hifi": sampled(lambda: falciparum("MAL6 MAL7", 25), ACCURATE, 606),
-    "new-falciparum-ont": sampled(lambda: falciparum("MAL11", 25), NANOPORE, 607),
-    "new-klebsiella-ont": sampled(lambda: strain("MGH78578", 20), NANOPORE, 608),
+    "falciparum-hifi-2": sampled(lambda: falciparum("MAL6 MAL7", 25), ACCURATE, 606),
+    "falciparum-ont-2": sampled(lambda: falciparum("MAL11", 25), NANOPORE, 607),
+    "klebsiella-ont-2": sampled(lambda: strain("MGH78578", 20), NANOPORE, 608),
 }
 RECENT_NANOPORE = NANOPORE._replace(error=0.02)
 
@@ -345,6 +342,18 @@ LONG_REPEATS = {**long_repeats("", "COL", 1), **long_repeats("DH1-", "DH1", 11),
                 **long_repeats("N315-", "N315", 21), **long_repeats("O395-", "O395", 31),
                 "drosophila-hifi": sampled(lambda: [drosophila(0, 2, 25)], ACCURATE, 9),
                 "drosophila-ont": sampled(lambda: [drosophila(0, 2, 25)], RECENT_NANOPORE, 10)}
+# Made after the rules of `order` were fixed. A set that leads to a change moves to those above.
+HELD_OUT = {
+    **long_repeats("new-", "USA300_FPR3757", 701),
+    "new-human-hifi": sampled(lambda: [human(60, 2, 25)], ACCURATE, 711),
+    "new-human-ont": sampled(lambda: [human(44, 2, 20)], NANOPORE, 712),
+    "new-diploid-hifi":
+        sampled(lambda: diploid(human(62, 2, 30), 0.001, 100_000, 713), ACCURATE, 713),
+    "new-diploid-ont":
+        sampled(lambda: diploid(human(35, 2, 30), 0.001, 100_000, 714), RECENT_NANOPORE, 714),
+    "new-drosophila-hifi": sampled(lambda: [drosophila(2, 2, 25)], ACCURATE, 715),
+    "new-falciparum-hifi": sampled(lambda: falciparum("MAL8", 25), ACCURATE, 716),
+}
 SETS |= {**THINNED, **SIMULATED}
 SETS |= REPEAT_RICH | LONG_REPEATS | HELD_OUT
 

@@ -99,7 +99,12 @@ static cln_status try_to_hold(track_set *tracks, const link_table *links, rival 
         if (!is_boundary(set, &o, side))
             continue;
         TRY(track_of(tracks, r->link.from, side, &t));
-        *holds &= gets_through(set, links, t, !is_boundary(set, &o, !side), r);
+        const bool open = !is_boundary(set, &o, !side);
+        const stretch repeat = on_track(t, repeat_of(set, &r->link));
+        *holds &= gets_through(set, links, t, open, r);
+        if (*holds && !open &&
+            reach_from(t, repeat.start - least_flank(set)) > repeat.end + least_flank(set))
+            break; /* a clone spans it, and the walk back would need another track */
     }
     return CLN_OK;
 }

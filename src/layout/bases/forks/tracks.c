@@ -1,5 +1,8 @@
 #include "layout/bases/forks/tracks.h"
 
+/* The track of a circle goes on for so many clone lengths beyond its turn, both ways. */
+enum { ROUND_LENGTHS = 64 };
+
 cln_status track_set_init(arena *owner, const island_set *set, track_set *t)
 {
     *t = (track_set){owner, .set = set};
@@ -31,13 +34,20 @@ static cln_status lay_track(track_set *all, track *t)
         order[i] = (keyed_id){(uint64_t)(on_track(t, stretch_of(set, clones[i])).start - origin),
                               clones[i]};
     TRY(sort_keyed(order, count));
-    t->count = t->circle ? 3 * count : count;
+    const int64_t margin = MIN(t->circle, ROUND_LENGTHS * (int64_t)set->evidence->scale.length);
+    size_t before = 0, after = 0; /* rows of the turns on either side */
+    for (size_t i = 0; t->circle && i < count; i++) {
+        before += (int64_t)order[i].key >= t->circle - margin;
+        after += (int64_t)order[i].key < margin;
+    }
+    t->count = before + count + after;
     ALLOC_UNSET(all->owner, t->rows, t->count);
     track_row row = {.reach = INT64_MIN};
-    for (size_t i = 0; i < t->count; i++) {
-        const keyed_id *next = &order[i % count];
+    for (size_t i = 0, k = count - before; i < t->count; i++, k++) {
+        const int64_t turn = (k >= count) + (k >= 2 * count) - 1;
+        const keyed_id *next = &order[k - (size_t)(turn + 1) * count];
         range keep = set->evidence->keep[next->id];
-        int64_t start = origin + (int64_t)next->key + ((int64_t)(i / count) - 1) * t->circle;
+        int64_t start = origin + (int64_t)next->key + turn * t->circle;
         stretch at = {start, start + keep.end - keep.start};
         t->rows[i] = row =
             (track_row){at, MAX(row.reach, at.end), row.bases + length_of(at), next->id, -1};

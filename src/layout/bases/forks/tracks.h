@@ -13,7 +13,7 @@ typedef struct {
     float onward; /* see weight_onward(); below 0 until it is needed */
 } track_row;
 
-/* Sorted by start. A circle has three turns, of which the second starts at 0. */
+/* Sorted by start. A circle has a turn from 0 on, and some of the turns before and after. */
 typedef struct {
     track_row *rows;
     size_t count;
