@@ -27,7 +27,7 @@ const command order_command = {
             THREADS_OPTION,
             READS_OPTION,
             LINEAR_OPTION,
-            {"evidence-only", 0, NULL, "put nothing to the engine"},
+            {"evidence-only", 0, NULL, "without coordinates, put nothing to the engine"},
             {"ignore-coordinates", 0, NULL, "use only which clones overlap, and how much"},
         },
     .run = run_order,

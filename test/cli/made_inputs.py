@@ -115,3 +115,21 @@ def shotgun(molecules, length=5000, step=250):
 # Two molecules that share a repeat of four read lengths.
 CROSSING = [[("a", 60000), ("repeat", 20000), ("b", 50000)],
             [("c", 40000), ("repeat", 20000), ("d", 30000)]]
+
+
+def two_copies(step=250):
+    """PAF and FASTA of two molecules that share 20 kb, but for one base in each 1,000."""
+    chance = random.Random(1)
+    repeat = chance.choices("ACGT", k=20000)
+    other = [{"A": "C"}.get(base, "A") if i % 1000 == 500 else base
+             for i, base in enumerate(repeat)]
+    paf = shotgun([[(a, 30000), ("repeat", 20000), (b, 30000)] for a, b in ("ab", "cd")], step=step)
+    fasta = []
+    for number, copy in enumerate((repeat, other)):
+        bases = "".join(chance.choices("ACGT", k=30000) + copy + chance.choices("ACGT", k=30000))
+        for start in range(-4500, len(bases) - 250, step):
+            read = bases[max(start, 0):start + 5000]
+            if len(fasta) % 2 == 0:
+                read = read[::-1].translate(str.maketrans("ACGT", "TGCA"))
+            fasta.append(f">m{number}.{start}\n{read}\n")
+    return paf, "".join(fasta)

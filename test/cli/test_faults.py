@@ -24,6 +24,7 @@ TO_FILES = [f"{line} -o out" for line in COMMANDS]
 TO_STANDARD_OUTPUT = COMMANDS + ["verify r paf", "check path -o out", "--help"]
 # These reach code that the lines above do not.
 VARIANTS = ["verify r paf", "order edges -o out", "order paf --clones fasta -o out",
+            "order paf --reads fasta -o out",
             "order sam -o out", "check knot", "solve --fix false knot -o out",
             "solve --fix missing knot -o out", "solve --fix outliers --engine fpt knot -o out",
             "solve --fix outliers --engine approx knot -o out", "explain k c0 --overlaps knot",

@@ -144,6 +144,36 @@ char *sample_paf(sample *s, uint32_t naming)
     return x.text.at;
 }
 
+/* As 0 to 3, where 3 less a base is its complement. */
+static uint32_t base_of(cell c, int32_t at)
+{
+    uint64_t family = (uint64_t)abs(c.family), own = (uint64_t)(c.family > 0 ? at : CELL - 1 - at);
+    uint64_t seed = family * CELL + own;
+    for (int round = 0; round < 3; round++) /* or neighbouring seeds would give a pattern */
+        seed = (seed ^ seed >> 29) * 0x9e3779b97f4a7c15U;
+    uint32_t base = draw(&seed, 4);
+    if (c.copy && own == CELL / 2 && (family + (uint64_t)c.copy) % 10 == 0)
+        base ^= 1;
+    return c.family > 0 ? base : 3 - base;
+}
+
+char *sample_fasta(sample *s, uint32_t errors)
+{
+    char_vec text = {0};
+    for (uint32_t read = 0; read < s->reads.count; read++) {
+        append_text(&s->memory, &text, ">c%u\n", read);
+        for (int32_t i = 0; i < s->reads.at[read].count; i++) {
+            char line[CELL + 1] = {0};
+            for (int32_t at = 0; at < CELL; at++) {
+                uint32_t slip = draw(&s->seed, 1000) < errors ? 1 + draw(&s->seed, 3) : 0;
+                line[at] = "ACGT"[base_of(s->reads.at[read].at[i], at) ^ slip];
+            }
+            append_text(&s->memory, &text, "%s\n", line);
+        }
+    }
+    return text.at;
+}
+
 void assert_shapes(const cln_result *r, const shape *shapes, size_t count)
 {
     size_t found = 0;

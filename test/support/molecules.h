@@ -47,6 +47,9 @@ void shotgun(sample *, dna, int32_t depth, int32_t length, bool circular);
 /* Read i is named "c" and renamed(sample, i, naming). */
 uint32_t renamed(const sample *, uint32_t read, uint32_t naming);
 char *sample_paf(sample *, uint32_t naming);
+/* The reads, by naming 0. Copies differ at one base in a thousand, and each read has so many errors
+ * in a thousand. */
+char *sample_fasta(sample *, uint32_t errors);
 
 typedef struct {
     int32_t cells;

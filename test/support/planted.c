@@ -88,8 +88,10 @@ cln_result *order_text(const char *text, ...)
     for (const char *name; (name = va_arg(settings, const char *));)
         assert_ok(cln_options_set(options, name, va_arg(settings, const char *), NULL));
     va_end(settings);
-    cln_overlaps *overlaps = overlaps_of_text(text);
+    const char *path = file_of_text(text);
+    cln_overlaps *overlaps;
     cln_result *result;
+    assert_ok(cln_overlaps_read(&path, 1, options, &overlaps, NULL));
     assert_ok(cln_order(overlaps, options, &result, NULL));
     tally figures;
     assert_ok(tally_result(result, &figures));

@@ -70,7 +70,7 @@ static stretch trunk_of(const branch *b)
     return (stretch){b->track->rows->at.start, b->shared.end};
 }
 
-/* Two branches are alleles if one runs out on the other. Finds where each comes back. */
+/* Two branches are alleles if they meet again. Finds the shortest such pair. */
 static bool find_alleles(const island_set *set, const link_table *links, const link *fork,
                          unsigned side, const branch *ways, stretch *alleles)
 {
@@ -112,8 +112,7 @@ static void clip_allele(const island_set *set, const link_table *links, const li
     }
 }
 
-/* A circle that a sound branch leaves may be a tandem array, rolled up, and its depth is no merit.
- */
+/* A branch that keeps its depth for a long way is a molecule of its own, however rare. */
 static bool is_thin(const branch *b, const branch *than)
 {
     return b->leaving * THIN_SHARE <= than->leaving && than->clones >= INDEPENDENT_CLONES &&

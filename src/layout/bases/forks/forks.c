@@ -1,9 +1,10 @@
 #include "layout/bases/forks/forks.h"
 
+#include <string.h>
+
 #include "layout/bases/forks/branches.h"
 #include "layout/bases/forks/cuts.h"
 #include "layout/bases/grow/grow.h"
-#include <string.h>
 
 /* Each round passes over the hits, and takes one layer of branches. What is left is cut. */
 enum { MOST_ROUNDS = 8 };

@@ -40,7 +40,7 @@ static inline pose container_of_clone(const island_set *set, const evidence *e, 
                 best = (candidate_join){l.to_other, l.heaviest};
         }
     }
-    return is_sure_container(best.weight, heaviest) ? best.to_other : (pose){.island = NONE};
+    return keeps_up(best.weight, heaviest) ? best.to_other : (pose){.island = NONE};
 }
 
 WIDE static cln_status find_clone_containers(void *context, unsigned worker, size_t begin,

@@ -44,10 +44,10 @@ static inline bool lies_within(int32_t slack, const link *l, stretch own, stretc
            (MAX(o.own[0], o.own[1]) <= slack);
 }
 
-/* A container that is clearly lighter than another join may be of another copy. */
-static inline bool is_sure_container(float weight, float heaviest_join)
+/* A join that is clearly lighter than another way on may be with another copy, and waits. */
+static inline bool keeps_up(float weight, float heaviest)
 {
-    return weight * CLEARLY > heaviest_join;
+    return weight * CLEARLY > heaviest;
 }
 
 static inline void consider(int32_t slack, const link *l, stretch own, stretch other,

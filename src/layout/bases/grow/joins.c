@@ -20,8 +20,7 @@ static cln_status find_containers(void *context, unsigned worker, size_t begin, 
                 (is_sure(l) || is_shallow))
                 best = (candidate_join){l->to_other, l->heaviest};
         }
-        r->container[id] =
-            is_sure_container(best.weight, heaviest) ? best.to_other : (pose){.island = NONE};
+        r->container[id] = keeps_up(best.weight, heaviest) ? best.to_other : (pose){.island = NONE};
     }
     return CLN_OK;
 }
@@ -33,7 +32,7 @@ static cln_status choose_candidates(void *context, unsigned worker, size_t begin
     const island *islands = r->set->islands;
     const int32_t slack = r->set->evidence->scale.slack;
     for (size_t i = begin; i < end; i++) {
-        float heaviest[2] = {0};
+        float heaviest[2] = {0}; /* by end: of the long links that lead on, joins or not */
         FOR_LINKS (l, r->links, r->free.at[i]) {
             stretch own = islands[l->from].extent, other = islands[l->to_other.island].extent;
             overhangs o = overhangs_of(l, own, other);
@@ -46,7 +45,7 @@ static cln_status choose_candidates(void *context, unsigned worker, size_t begin
                 consider(slack, l, own, other, r->best[i]);
         }
         for (unsigned side = 0; side < 2; side++)
-            if (!is_sure_container(r->best[i][side].weight, heaviest[side]))
+            if (!keeps_up(r->best[i][side].weight, heaviest[side]))
                 r->best[i][side].weight = 0;
     }
     return CLN_OK;

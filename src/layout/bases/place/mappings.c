@@ -20,8 +20,8 @@ cln_status mapping_finders_new(arena *owner, const evidence *e, mapping_finder *
 
 /* The merit of a mapping is what it covers of the clone, once and twice, and a share of the total:
  * so reaching past a repeat counts for more than the depth of a copy, which is capped at the usual
- * one because clones of all copies may have gathered there. The sum is scaled by the quality
- * of the hits. */
+ * one because clones of all copies may have gathered there. The sum is scaled by the root of
+ * what a base of its hits weighs, and halved on an island of too few clones to be a locus. */
 enum { COVER_WEIGHT = 4, DEPTH_DISCOUNT = 8 };
 
 /* The core leaves out up to two outermost hits that are not proper, one for every so many. */
