@@ -1,7 +1,7 @@
 # The published figures. Each target prints the tables of one page under docs/.
 BENCH_PACKAGES = time minimap2 miniasm racon wtdbg2-examples ragout-examples smalt-examples \
 	kleborate-examples augustus-doc python3-scipy
-BENCHMARKS = speed quality ranks scaling repairs reach draft
+BENCHMARKS = speed quality repeats ranks scaling repairs reach draft
 
 .PHONY: deps-bench bench $(BENCHMARKS:%=bench-%)
 

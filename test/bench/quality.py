@@ -2,20 +2,21 @@
 import functools
 import subprocess
 import tempfile
-from typing import Callable, Iterable
+from typing import Iterable
 
 import datasets
 import score
 from measure import PROGRAM, print_heading, print_row
 
 MAIN = ["ecoli-pacbio", "ecoli-pacbio-15x", "cholerae-ont", "pylori-hifi"]
+REPEAT_RICH = [name for name in datasets.REPEAT_RICH if not name.endswith("-2")]
 
 
 @functools.cache
-def ours(name: str, *options: str) -> score.Figures:
+def ours(name: str) -> score.Figures:
     folder = datasets.build(name)
     with tempfile.TemporaryDirectory() as scratch:
-        subprocess.run([PROGRAM, "order", *options, folder / "overlaps.paf", "-o", f"{scratch}/o"],
+        subprocess.run([PROGRAM, "order", folder / "overlaps.paf", "-o", f"{scratch}/o"],
                        check=True, stderr=subprocess.DEVNULL)
         return score.score_map(str(folder), f"{scratch}/o")
 
@@ -67,28 +68,23 @@ def edit_table(names: Iterable[str]) -> None:
                    f"{f['misplaced']:.2%}", f"{f['offset_p95']} bp"])
 
 
-def engine_table(groups: dict[str, list[str]]) -> None:
-    columns: dict[str, Callable[[list[score.Figures]], str]] = {
-        "Contigs": lambda runs: str(sum(f["contigs"] for f in runs)),
-        "Whole molecules": lambda runs: str(sum(f["whole"] for f in runs)),
-        "Misjoins": lambda runs: str(sum(f["misjoins"] for f in runs)),
-        "Misplaced": lambda runs: f"{sum(f['misplaced'] for f in runs) / len(runs):.3%}",
-        "Chimera F1": lambda runs: f"{sum(f['chimera_f1'] for f in runs) / len(runs):.3f}"}
-    print_heading(["Sets", *columns])
+def sum_table(groups: dict[str, list[str]]) -> None:
+    print_heading(["Sets", "Contigs", "Misjoins", "miniasm: contigs", "Misjoins"])
     for label, names in groups.items():
-        without, full = [ours(n, "--evidence-only") for n in names], [ours(n) for n in names]
-        print_row([label, *(f"{cell(without)} → {cell(full)}" for cell in columns.values())])
+        results = [ours(name) for name in names], [miniasm(name) for name in names]
+        print_row([label, *(sum(f[figure] for f in runs)
+                            for runs in results for figure in ("contigs", "misjoins"))])
 
 
 def main() -> None:
     for table, names in ((molecule_table, list(datasets.HELD_OUT)), (layout_table, MAIN),
-                         (edit_table, MAIN), (molecule_table, list(datasets.REPEAT_RICH)),
-                         (layout_table, [*datasets.THINNED, *datasets.SIMULATED])):
+                         (edit_table, MAIN), (molecule_table, REPEAT_RICH)):
         table(names)
         print()
-    engine_table({"held out": list(datasets.HELD_OUT), "bacteria": MAIN,
-                  "repeat-rich": list(datasets.REPEAT_RICH), "thinned": list(datasets.THINNED),
-                  "other strains": list(datasets.SIMULATED)})
+    sum_table({**{f"*E. coli*, four subsamples at {depth}":
+                  [name for name in datasets.THINNED if f"-{depth}-" in name]
+                  for depth in ("10x", "12x", "18x", "24x")},
+               f"{len(datasets.SIMULATED)} simulated strains": list(datasets.SIMULATED)})
 
 
 if __name__ == "__main__":
