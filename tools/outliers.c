@@ -34,7 +34,7 @@ const command outliers_command = {
             THREADS_OPTION,
             READS_OPTION,
             LINEAR_OPTION,
-            {"evidence-only", 0, NULL, "has no effect"},
+            {"evidence-only", 0, NULL, "without coordinates, put nothing to the engine"},
             {"ignore-coordinates", 0, NULL, "use only which clones overlap, and how much"},
         },
     .run = run_outliers,
