@@ -117,17 +117,20 @@ CROSSING = [[("a", 60000), ("repeat", 20000), ("b", 50000)],
             [("c", 40000), ("repeat", 20000), ("d", 30000)]]
 
 
-def two_copies(step=250):
-    """PAF and FASTA of two molecules that share 20 kb, but for one base in each 1,000."""
+def two_copies(beside=""):
+    """PAF and FASTA of two molecules that share 20 kb, but for one base in each 1,000, which
+    has the bases `beside` on both sides."""
     chance = random.Random(1)
     repeat = chance.choices("ACGT", k=20000)
+    for site in range(500, len(repeat), 1000):
+        repeat[site - len(beside):site + 1 + len(beside)] = beside + repeat[site] + beside
     other = [{"A": "C"}.get(base, "A") if i % 1000 == 500 else base
              for i, base in enumerate(repeat)]
-    paf = shotgun([[(a, 30000), ("repeat", 20000), (b, 30000)] for a, b in ("ab", "cd")], step=step)
+    paf = shotgun([[(a, 30000), ("repeat", 20000), (b, 30000)] for a, b in ("ab", "cd")])
     fasta = []
     for number, copy in enumerate((repeat, other)):
         bases = "".join(chance.choices("ACGT", k=30000) + copy + chance.choices("ACGT", k=30000))
-        for start in range(-4500, len(bases) - 250, step):
+        for start in range(-4500, len(bases) - 250, 250):
             read = bases[max(start, 0):start + 5000]
             if len(fasta) % 2 == 0:
                 read = read[::-1].translate(str.maketrans("ACGT", "TGCA"))

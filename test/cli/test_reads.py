@@ -40,6 +40,11 @@ class ReadsTest(CommandTest):
         self.assertIn("differ at 3 sites",
                       self.cloneline("explain", "r", "m0.35000", "m1.37000").stdout)
 
+    def test_the_end_of_a_run_is_no_site(self):
+        self.write("fa", made_inputs.two_copies(beside="GTGTGTGT")[1])
+        self.cloneline("order", "paf", "--reads", "fa", "-o", "r")
+        self.assertEqual(self.refuted("r"), {})
+
     def test_verify_refuses_sites_from_a_run_without_reads(self):
         self.cloneline("order", "paf", "--reads", "fa", "-o", "r")
         self.write("r.summary.json",

@@ -59,17 +59,48 @@ static void errors_make_no_site_and_identical_copies_stay_a_fork(void **state)
     }
 }
 
-static void haplotypes_refute_no_overlap(void **state)
+/* Of the hits, whether the layout then parts their reads or not. */
+static size_t hits_that_differ(sample *s)
+{
+    const char *path = file_of_text(sample_paf(s, 0));
+    cln_options *options;
+    cln_overlaps *o;
+    size_t count = 0;
+    assert_ok(cln_options_new(&options, NULL));
+    assert_ok(cln_options_set(options, "reads", file_of_text(sample_fasta(s, HIFI)), NULL));
+    assert_ok(cln_overlaps_read(&path, 1, options, &o, NULL));
+    for (size_t i = 0; i < o->hits.count; i++)
+        count += o->sites[i].differ > 0;
+    cln_overlaps_free(o);
+    cln_options_free(options);
+    return count;
+}
+
+static void haplotypes_refute_few_hits(void **state)
 {
     for (uint32_t seed = 0; seed < SEEDS; seed++) {
         SAMPLE(s, .seed = seed, .divergent_percent = 90);
         dna line = unique(&s, 2000);
         shotgun(&s, line, 18, 100, false);
         shotgun(&s, diverged(&s, line), 18, 100, false);
+        assert_in_range(hits_that_differ(&s), 0, s.reads.count); /* of 18 times as many */
         cln_result *r = order_reads(&s, HIFI, "1");
         ASSERT_SHAPES(r, {line.count, false});
         assert_int_equal(r->false_overlaps.count, 0);
         cln_result_free(r);
+    }
+}
+
+/* Half of the reads have other bases in one short stretch. */
+static void a_difference_on_one_strand_is_no_site(void **state)
+{
+    for (int by_strand = 0; by_strand < 2; by_strand++) {
+        SAMPLE(s, .seed = 1, .divergent_percent = 90);
+        shotgun(&s, unique(&s, 3000), 30, 100, false);
+        for (size_t read = 0; read < s.reads.count; read++)
+            for (cell *c = s.reads.at[read].at; c < END_OF(s.reads.at[read]); c++)
+                c->copy = abs(c->family) / 50 == 20 && (by_strand ? c->family > 0 : read % 2 == 1);
+        assert_int_equal(hits_that_differ(&s) == 0, by_strand);
     }
 }
 
@@ -95,7 +126,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(copies_that_differ_in_few_bases_come_apart),
         cmocka_unit_test(errors_make_no_site_and_identical_copies_stay_a_fork),
-        cmocka_unit_test(haplotypes_refute_no_overlap),
+        cmocka_unit_test(haplotypes_refute_few_hits),
+        cmocka_unit_test(a_difference_on_one_strand_is_no_site),
         cmocka_unit_test(threads_change_no_count_of_sites),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

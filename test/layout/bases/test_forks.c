@@ -67,6 +67,42 @@ static void a_thin_branch_gives_way(void **state)
     }
 }
 
+static void a_tip_gives_way_at_low_depth(void **state)
+{
+    for (uint32_t seed = 0; seed < SEEDS / 4; seed++) {
+        SAMPLE(s, .seed = seed);
+        dna line = unique(&s, 1500), rare = JOINED(&s, piece(&s, line, 400, 300), unique(&s, 150));
+        for (int32_t i = 0; i < 3; i++)
+            emit(&s, piece(&s, rare, 220 + 15 * i, 140));
+        assert_longest(ORDER(&s, 10, line), 1480, 1500);
+    }
+}
+
+/* The other copy has a gap in it, so each of its islands runs out within the repeat. */
+static void a_repeat_ends_where_another_island_leaves_it(void **state)
+{
+    for (uint32_t seed = 0; seed < SEEDS / 2; seed++) {
+        SAMPLE(s, .seed = seed);
+        dna repeat = unique(&s, 80);
+        assert_longest(ORDER(&s, 25, JOINED(&s, unique(&s, 600), repeat, unique(&s, 600)),
+                             JOINED(&s, unique(&s, 400), piece(&s, repeat, 0, 70)),
+                             JOINED(&s, piece(&s, repeat, 70, 10), unique(&s, 400))),
+                       1270, 1280);
+    }
+}
+
+static void an_array_is_cut_wherever_a_unit_could_be_lost(void **state)
+{
+    for (uint32_t seed = 0; seed < SEEDS / 2; seed++) {
+        SAMPLE(s, .seed = seed);
+        dna unit = unique(&s, 40);
+        cln_result *r =
+            ORDER(&s, 20, JOINED(&s, unique(&s, 700), piece(&s, unit, 0, 600), unique(&s, 700)));
+        assert_in_range(r->contigs.at[2].length / CELL, 1, READ * 5 / 4 + unit.count);
+        cln_result_free(r);
+    }
+}
+
 static void a_rare_molecule_keeps_its_own_contig(void **state)
 {
     for (uint32_t seed = 0; seed < SEEDS; seed++) {
@@ -130,6 +166,9 @@ int main(void)
         cmocka_unit_test(no_contig_has_both_flanks_of_a_longer_one),
         cmocka_unit_test(one_copy_that_is_spanned_leaves_the_other_no_choice),
         cmocka_unit_test(a_thin_branch_gives_way),
+        cmocka_unit_test(a_tip_gives_way_at_low_depth),
+        cmocka_unit_test(a_repeat_ends_where_another_island_leaves_it),
+        cmocka_unit_test(an_array_is_cut_wherever_a_unit_could_be_lost),
         cmocka_unit_test(a_rare_molecule_keeps_its_own_contig),
         cmocka_unit_test(the_longer_allele_carries_the_contig),
         cmocka_unit_test(two_loci_between_shared_repeats_are_no_alleles),
