@@ -49,8 +49,8 @@ static void clip_clones(const island_set *set, const track *t, stretch met, stre
 }
 
 /* Whether another link takes the branch on, and what lies between the two can be an allele. That is
- * less than nothing where they share a repeat, as with a tandem array of two lengths; then a clone
- * must span the repeat. Each of two alleles has half the depth of what leads to it, and each of two
+ * less than nothing where they share a repeat, as with a tandem array of two lengths.
+ * Each of two alleles has half the depth of what leads to it, and each of two
  * loci has all of it. Up to a clone's length the depth says little, and little is lost. */
 static bool comes_back(const scales *s, const branch *b, stretch link_at, double trunk,
                        stretch *allele)
@@ -60,8 +60,6 @@ static bool comes_back(const scales *s, const branch *b, stretch link_at, double
     *allele = (stretch){b->shared.end, later.start + turn};
     if (allele->end <= b->shared.start - s->slack || later.end + turn <= allele->start + s->slack)
         return false;
-    if (allele->end < allele->start - s->slack)
-        return reach_from(b->track, allele->end) > allele->start;
     return length_of(*allele) <= s->length || depth_within(b->track, *allele) < ONE_OF_TWO * trunk;
 }
 
