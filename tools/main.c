@@ -2,6 +2,7 @@
 
 #include "arguments.h"
 #include "console.h"
+#include "heap.h"
 
 static const command *const commands[] = {
     &order_command,     &outliers_command, &solve_command,  &check_command,
@@ -88,6 +89,7 @@ int main(int argc, char **argv)
 {
     invocation run = {.options = options_or_defaults(NULL)};
     run.options.memory = &run.memory;
+    tune_heap();
     hts_set_log_level(HTS_LOG_OFF);
     console_start(&run.options);
 

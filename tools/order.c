@@ -1,9 +1,11 @@
+#include "heap.h"
 #include "io/store/result_files.h"
 #include "steps.h"
 
 static cln_status run_order(invocation *run)
 {
     TRY(check_output_prefix(run));
+    share_heap(run->options.threads);
     TRY(read_inputs(run));
     TRY(cln_order(run->overlaps, &run->options, &run->result, &run->error));
     tally figures;
