@@ -131,8 +131,9 @@ static inline bool is_trusted(const evidence *e, const hit *h)
     left = MIN(left, h->a_start - a.start);
     right = MIN(right, a.end - h->a_end);
     int32_t worse = MAX(left, right);
-    bool is_strong = !is_weak(&e->quality, h);
-    return is_long_hit(e, h) & is_strong & ((float)worse <= (float)e->scale.slack * sparseness(h));
+    bool is_strong = !is_weak(&e->quality, h), is_long = is_long_hit(e, h);
+    bool reaches_ends = (float)worse <= (float)e->scale.slack * sparseness(h);
+    return is_long & is_strong & reaches_ends;
 }
 
 #endif

@@ -27,8 +27,8 @@ static inline pose container_of_clone(const island_set *set, const evidence *e, 
             h.a = clone; /* as it is, but now the same in all lanes */
             bool joins = is_proper(e, &h) & (poses[h.b].island != NONE);
             weight[i] = joins ? weight[i] : 0;
-            covers[i] =
-                joins & (own_overhang(e, &h, 0) <= slack) & (own_overhang(e, &h, 1) <= slack);
+            int32_t left = own_overhang(e, &h, 0), right = own_overhang(e, &h, 1);
+            covers[i] = joins & (left <= slack) & (right <= slack);
         }
         for (size_t i = 0; i < k.count; i++)
             heaviest = MAX(heaviest, weight[i]);
