@@ -91,16 +91,19 @@ static void a_repeat_ends_where_another_island_leaves_it(void **state)
     }
 }
 
+/* With cuts at its two ends only, all of the array between them would be one contig. */
 static void an_array_is_cut_wherever_a_unit_could_be_lost(void **state)
 {
+    uint32_t in_pieces = 0;
     for (uint32_t seed = 0; seed < SEEDS / 2; seed++) {
         SAMPLE(s, .seed = seed);
-        dna unit = unique(&s, 40);
+        dna unit = unique(&s, 150);
         cln_result *r =
             ORDER(&s, 20, JOINED(&s, unique(&s, 700), piece(&s, unit, 0, 600), unique(&s, 700)));
-        assert_in_range(r->contigs.at[2].length / CELL, 1, READ * 5 / 4 + unit.count);
+        in_pieces += r->contigs.at[2].length / CELL <= unit.count;
         cln_result_free(r);
     }
+    assert_true(in_pieces >= SEEDS / 4);
 }
 
 static void a_rare_molecule_keeps_its_own_contig(void **state)
@@ -159,6 +162,24 @@ static void an_array_keeps_its_length_or_ends_the_contig(void **state)
     }
 }
 
+/* Reads across the junction of a tandem duplication on one haplotype look like those of a ring. */
+static void a_ring_that_a_chromosome_holds_is_a_circle_only_if_it_is_deeper(void **state)
+{
+    uint32_t circles[2] = {0};
+    for (uint32_t round = 0; round < SEEDS; round++) {
+        SAMPLE(s, .seed = round / 2);
+        dna unit = unique(&s, 60);
+        shotgun(&s, JOINED(&s, unique(&s, 700), unit, unique(&s, 700)), 15, READ, false);
+        shotgun(&s, unit, round % 2 ? 150 : 35, READ, true);
+        cln_result *r = order_text(sample_paf(&s, 0), NULL);
+        for (size_t i = 0; i < r->contigs.count; i++)
+            circles[round % 2] += r->contigs.at[i].circular;
+        cln_result_free(r);
+    }
+    assert_int_equal(circles[0], 0);
+    assert_in_range(circles[1], SEEDS / 4, SEEDS / 2); /* growth may leave it as a line */
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -173,6 +194,7 @@ int main(void)
         cmocka_unit_test(the_longer_allele_carries_the_contig),
         cmocka_unit_test(two_loci_between_shared_repeats_are_no_alleles),
         cmocka_unit_test(an_array_keeps_its_length_or_ends_the_contig),
+        cmocka_unit_test(a_ring_that_a_chromosome_holds_is_a_circle_only_if_it_is_deeper),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -46,6 +46,21 @@ cln_status seed_islands(island_set *set)
  * each; so growth ends when this many have been bundled, and leaves gaps there. */
 enum { WORK_PER_HIT = 4, LEAST_WORK = 4000000 };
 
+/* Whether a longer island holds a whole turn of the circle, and is about as deep. The circle is
+ * then a tandem duplication, rolled up. One that has left a chromosome and multiplied is deeper. */
+static bool is_rolled_up(const island_set *set, const link_table *links, uint32_t id)
+{
+    const island *own = &set->islands[id];
+    FOR_LINKS (l, links, id) {
+        const island *other = &set->islands[l->to_other.island];
+        if (length_of(l->other) + set->evidence->scale.slack >= own->circle &&
+            other->bases > own->bases &&
+            (float)own->bases <= CLEARLY * depth_of(other) * (float)own->circle)
+            return true;
+    }
+    return false;
+}
+
 /* An island whose best join is with its own other end is a circle, by the shortest way round. */
 static void close_circles(island_set *set, const link_table *links, const join_vec *joins)
 {
@@ -58,6 +73,7 @@ static void close_circles(island_set *set, const link_table *links, const join_v
             if (on_one_strand(l->to_other, j->to_other) && l->to_other.origin > 0 &&
                 can_join(set->evidence->scale.slack, l, i->extent, i->extent))
                 i->circle = MIN(i->circle, l->to_other.origin);
+        i->circle = is_rolled_up(set, links, j->from) ? 0 : i->circle;
     }
 }
 
